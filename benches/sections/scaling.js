@@ -1,0 +1,45 @@
+// How time and memory grow with the input. Each size has a process of its own, for its own peak.
+const fs = require('node:fs');
+const path = require('node:path');
+const { milliseconds, size, table } = require('../lib/markdown');
+const { callInFreshProcess } = require('../lib/processes');
+const { CASES } = require('../probes/growth');
+
+const PROBE = require.resolve('../probes/growth');
+const SCALES = [1, 10];
+
+const span = (pair, format) => pair.map(format).join(' → ');
+const growth = ([small, large]) => (small === undefined ? '' : `${(large / small).toFixed(1)}×`);
+
+function rowsOf(name, rounds, scratch) {
+  const files = SCALES.map((scale) => {
+    const file = path.join(scratch, `${scale}.json`);
+    fs.writeFileSync(file, CASES[name].text(scale));
+    return file;
+  });
+  return Object.keys(CASES[name].ways).map((direction) => {
+    const costs = files.map((file) => callInFreshProcess(PROBE, { name, direction, file, rounds }));
+    const pairOf = (field) => costs.map((cost) => cost[field]);
+    return [
+      `${name}, ${direction}`,
+      span(files, (file) => size(fs.statSync(file).size)),
+      span(pairOf('seconds'), milliseconds),
+      growth(pairOf('seconds')),
+      growth(pairOf('builtInSeconds')),
+      span(pairOf('memory'), size),
+      growth(pairOf('memory')),
+    ];
+  });
+}
+
+module.exports = function scaling({ quick, scratch }) {
+  const rows = Object.keys(CASES).flatMap((name) => rowsOf(name, quick ? 1 : 5, scratch));
+  return {
+    blocks: [
+      'Linear cost grows about 10 times, and more where the larger size no longer fits a cache or ' +
+        "the engine's young generation; quadratic cost would grow 100 times. Memory is the peak of " +
+        "one call above an idle process's, with its input and result.",
+      table(['Case', 'Size', 'Time', 'Growth', "Built-in's growth", 'Memory', 'Growth'], rows),
+    ],
+  };
+};

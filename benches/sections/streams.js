@@ -1,0 +1,187 @@
+// `iterload` against other streaming readers, and the async functions against the blocking ones.
+const { once } = require('node:events');
+const fs = require('node:fs');
+const path = require('node:path');
+const readline = require('node:readline');
+const { dump, dumpAsync, iterload, load, loadAsync } = require('../..');
+const { digest, digestOfValue } = require('../lib/equality');
+const { secondsWithDelays } = require('../lib/event-loop');
+const { megabytesPerSecond, milliseconds, ratio, size, table } = require('../lib/markdown');
+const { loadPeer } = require('../lib/peers');
+const { percentile } = require('../lib/stats');
+const { checkContest, raceMeasures, secondsOf } = require('../lib/timing');
+const { longRowsOfSize, objectOf } = require('../lib/workloads');
+
+// A reader hands each item of a file to `visit`. The two libraries do so without a promise for
+// each item, which is their fastest way.
+function iterloadReader(options) {
+  return async (file, visit) => {
+    for await (const item of iterload(file, options)) visit(item);
+  };
+}
+
+async function readWithStreamJson(file, visit, streamArray) {
+  const items = fs
+    .createReadStream(file)
+    .pipe(streamArray.withParserAsStream({ streamValues: false }));
+  items.on('data', ({ value }) => visit(value));
+  await once(items, 'end');
+}
+
+async function readWithStreamparser(file, visit, { JSONParser }) {
+  const parser = new JSONParser({ paths: ['$.*'], keepStack: false });
+  parser.onValue = ({ value }) => visit(value);
+  for await (const chunk of fs.createReadStream(file)) parser.write(chunk);
+}
+
+function linesOf(file) {
+  return readline.createInterface({ input: fs.createReadStream(file), crlfDelay: Infinity });
+}
+
+async function readWithReadlineLoop(file, visit) {
+  for await (const line of linesOf(file)) visit(JSON.parse(line));
+}
+
+async function readWithReadlineEvents(file, visit) {
+  const lines = linesOf(file);
+  lines.on('line', (line) => visit(JSON.parse(line)));
+  await once(lines, 'close');
+}
+
+async function itemsOf({ read, library }, file) {
+  const items = [];
+  await read(file, (item) => items.push(item), library);
+  return items;
+}
+
+/** A row for each of `others`. */
+async function iterationRows({ input, file, options, others }, rounds) {
+  const readers = [{ read: iterloadReader(options) }, ...others.filter(({ skipped }) => !skipped)];
+  const calls = readers.map((reader) => () => itemsOf(reader, file));
+  await checkContest({ name: input, calls, digest: digestOfValue });
+  const { seconds, speeds } = await raceMeasures(
+    readers.map(
+      ({ read, library }) =>
+        () =>
+          secondsOf(() => read(file, () => {}, library)),
+    ),
+    rounds,
+  );
+  const bytes = fs.statSync(file).size;
+  const rate = (index) => megabytesPerSecond(bytes, seconds[index]);
+  return others.map((other) => {
+    const index = readers.indexOf(other);
+    const label = `${input}, ${size(bytes)}`;
+    if (other.skipped) return [label, `${other.label}, ${other.skipped}`, '', rate(0), ''];
+    return [label, other.label, rate(index), rate(0), ratio(1 / speeds[index])];
+  });
+}
+
+async function iterationTable(bytes, rounds, scratch) {
+  const [arrayFile, linesFile] = ['array.json', 'lines.jsonl'].map((name) =>
+    path.join(scratch, name),
+  );
+  fs.writeFileSync(arrayFile, JSON.stringify(longRowsOfSize(bytes)));
+  fs.writeFileSync(
+    linesFile,
+    longRowsOfSize(2 * bytes)
+      .map((row) => `${JSON.stringify(row)}\n`)
+      .join(''),
+  );
+  const streamJson = await loadPeer('stream-json', 'stream-json/streamers/stream-array.js');
+  const array = {
+    input: 'one array',
+    file: arrayFile,
+    others: [
+      { ...streamJson, read: readWithStreamJson },
+      { ...(await loadPeer('@streamparser/json')), read: readWithStreamparser },
+    ],
+  };
+  const lines = {
+    input: 'JSON Lines',
+    file: linesFile,
+    options: { lines: true },
+    others: [
+      { label: 'readline and `JSON.parse`, `for await`', read: readWithReadlineLoop },
+      { label: 'readline and `JSON.parse`, events', read: readWithReadlineEvents },
+    ],
+  };
+  return table(
+    ['Input', 'Other reader', 'Its MB/s', '`iterload` MB/s', 'Its time over ours'],
+    [...(await iterationRows(array, rounds)), ...(await iterationRows(lines, 2 * rounds + 1))],
+    2,
+  );
+}
+
+/** The rows as leaves of a tree in which no container has more than a dozen members. */
+function nest(rows) {
+  if (rows.length <= 12) return { rows };
+  const part = Math.ceil(rows.length / 4);
+  return objectOf(4, (index) => [
+    `part${index}`,
+    nest(rows.slice(index * part, (index + 1) * part)),
+  ]);
+}
+
+/** `contest.calls` are a blocking call and its async twin. */
+async function asyncRow(contest, file, rounds) {
+  await checkContest(contest);
+  const delays = contest.calls.map(() => []);
+  const measures = contest.calls.map((call, index) => () => {
+    // Or this call would pay for collecting the last one's hundreds of megabytes.
+    globalThis.gc();
+    return secondsWithDelays(call, delays[index]);
+  });
+  const { seconds, speeds } = await raceMeasures(measures, rounds);
+  const bytes = fs.statSync(file).size;
+  return [
+    `${contest.name}, ${size(bytes)}`,
+    ...seconds.map((time) => megabytesPerSecond(bytes, time)),
+    `${(speeds[1] * 100).toFixed(0)}%`,
+    ...[0.99, 1].map((fraction) => milliseconds(percentile(delays[1], fraction))),
+  ];
+}
+
+function writingContest(layout, value, file) {
+  return {
+    name: `\`dumpAsync\`, ${layout}`,
+    calls: [() => dump(value, file), () => dumpAsync(value, file)],
+    digest: () => digest(fs.readFileSync(file)),
+  };
+}
+
+function readingContest(layout, file) {
+  return {
+    name: `\`loadAsync\`, ${layout}`,
+    calls: [() => load(file), () => loadAsync(file)],
+    digest: digestOfValue,
+  };
+}
+
+async function asyncTable(bytes, rounds, scratch) {
+  const file = path.join(scratch, 'large.json');
+  const rows = [];
+  for (const [layout, arrange] of Object.entries({ flat: (list) => list, nested: nest })) {
+    rows.push(
+      await asyncRow(writingContest(layout, arrange(longRowsOfSize(bytes)), file), file, rounds),
+    );
+    rows.push(await asyncRow(readingContest(layout, file), file, rounds));
+  }
+  return table(
+    ['Call', 'Blocking MB/s', 'Async MB/s', 'Speed kept', 'Delay p99', 'Delay max'],
+    rows,
+  );
+}
+
+module.exports = async function streams({ quick, scratch }) {
+  const rounds = quick ? 1 : 3;
+  return {
+    blocks: [
+      'Reading the items of a file one by one.',
+      await iterationTable(quick ? 5e6 : 20e6, rounds, scratch),
+      'The async functions beside `dump` and `load`. Delay is the time between the ticks of a 1 ms ' +
+        "timer during the async call, and includes the collector's pauses.",
+      await asyncTable(quick ? 20e6 : 100e6, rounds, scratch),
+    ],
+  };
+};
