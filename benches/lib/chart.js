@@ -17,7 +17,7 @@ function text(x, y, content, attributes = '') {
 }
 
 function box(x, y, width, height, colour) {
-  return `<rect x="${x}" y="${y}" width="${width}" height="${height}" rx="2" fill="${colour}"/>`;
+  return `<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="${colour}"/>`;
 }
 
 function verticalLine(x, top, bottom, attributes) {
@@ -48,6 +48,8 @@ function group(series, job, top, xOf) {
       const crowded = speed < 1 && xOf(1) - xOf(speed) < 50;
       return [
         box(PLOT.left, y, xOf(speed) - PLOT.left, BAR.height, colourOf(index)),
+        // The line would be lost against a bar without a pale edge.
+        ...(speed > 1 ? [box(xOf(1) - 2, y, 4, BAR.height, '#fff')] : []),
         text(xOf(crowded ? 1 : speed) + 6, y + 13, `${speed.toFixed(2)}×`, 'font-weight="600"'),
       ];
     }),

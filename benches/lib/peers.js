@@ -25,8 +25,11 @@ async function loadPeer(name, entry = name) {
   }
   const label = `${name} ${require(manifest).version}`;
   try {
-    const library = await import(entry);
-    return { label, library: library.default ?? library };
+    const exported = await import(entry);
+    const library = exported.default ?? exported;
+    // simdjson silently exports the built-in when its addon is missing.
+    if (library === JSON) return { label, skipped: 'skipped: its addon was not built' };
+    return { label, library };
   } catch (error) {
     return { label, skipped: `skipped: it does not load (${error.message.split('\n')[0]})` };
   }
