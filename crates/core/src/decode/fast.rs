@@ -1,0 +1,234 @@
+//! The fast lane: ordinary tokens, with the state in registers.
+//!
+//! It stops in front of anything else (a cut token, an escape, an unguessed key, a fault) and
+//! leaves that to `step`, which is its plain twin.
+
+use super::containers::{DEEPEST_RECORD, Frame, Kind};
+use super::digits::{Number, read_number};
+use super::locator::Mark;
+use super::number::{MAX_SAFE_INTEGER, safe_integer_slot, signed_bits};
+use super::pass::Pass;
+use super::shapes::{Cue, EMPTY};
+use super::step::Expect;
+use super::string::next_stop;
+use super::window::{Bytes, within};
+use super::words::is_word_byte;
+use crate::simd::{BLOCK, Simd, chunk_at};
+use crate::tape::decode::{constant, pointing, scan_option, slot, word};
+
+/// The bytes that show a word to be over. Not zero, which may be the window's end.
+const ENDS_WORD: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte = u8::MAX;
+    while byte > 0 {
+        table[byte as usize] = !is_word_byte(byte);
+        byte -= 1;
+    }
+    table
+};
+
+/// The end of the whitespace at `at`, which is `at` itself if there is none.
+#[inline(always)]
+fn skip_whitespace(simd: impl Simd, bytes: &Bytes, mut at: usize, in_lines: bool) -> usize {
+    loop {
+        match bytes[within(at)] {
+            b'!'.. => return at,
+            b' ' | b'\t' | b'\r' => at += 1,
+            b'\n' if !in_lines => {
+                let indent = simd.equal(chunk_at(bytes, within(at + 1)), &[b' '; BLOCK]);
+                at += 1 + indent.trailing_ones() as usize;
+            }
+            _ => return at,
+        }
+    }
+}
+
+impl<S: Simd> Pass<'_, S> {
+    #[inline(always)]
+    pub fn run_fast_lane(&mut self) {
+        let (simd, bytes) = (self.simd, &*self.window.bytes);
+        let settings = self.scanner.settings;
+        let in_lines = settings.has(scan_option::LINES);
+        let reads_floats = !settings.has(scan_option::FLOAT_HOOK);
+        let reads_integers = !settings.has(scan_option::INT_HOOK) && settings.max_int_digits >= 19;
+        let reads_big_ints = reads_integers
+            && !settings.has(scan_option::BIG_INTS_AS_NUMBERS | scan_option::BIG_INTS_AS_STRINGS);
+        // Containers are opened and closed here only between these depths.
+        let lowest = self.scanner.spilled.max(self.floor() + 1);
+        let highest = settings
+            .max_depth
+            .min(self.scanner.spilled + DEEPEST_RECORD);
+
+        let (mut at, mut top, mut expect) = (self.at, self.top, self.scanner.expect);
+        let mut comma = None;
+        let mut frame = self.frame();
+        // While the lane runs, the innermost frame is not among these.
+        let frames = &mut self.scanner.frames;
+        frames.pop();
+        let (stack, records) = (&mut *self.stack, &mut self.records);
+        let (strings, shapes) = (&mut *self.strings, &*self.shapes);
+
+        'lane: {
+            macro_rules! stop {
+                () => {
+                    break 'lane
+                };
+            }
+            macro_rules! read_key {
+                ($cue:expr) => {{
+                    at = skip_whitespace(simd, bytes, at, in_lines);
+                    let Some((shape, len)) = shapes.guess(simd, $cue, bytes, at) else {
+                        stop!()
+                    };
+                    (frame.shape, expect) = (shape, Expect::MemberValue);
+                    at += len;
+                }};
+            }
+            macro_rules! literal {
+                ($text:literal, $constant:expr) => {{
+                    let end = at + $text.len();
+                    if chunk_at(bytes, within(at)) != $text
+                        || !ENDS_WORD[usize::from(bytes[within(end)])]
+                    {
+                        stop!()
+                    }
+                    at = end;
+                    word($constant)
+                }};
+            }
+
+            match expect {
+                Expect::FirstKey if frame.kind == Kind::Shaped => {
+                    read_key!(Cue::under(
+                        frames.last().map_or(EMPTY, |parent| parent.shape)
+                    ));
+                }
+                Expect::Colon if bytes[within(at)] == b':' => {
+                    (at, expect) = (at + 1, Expect::MemberValue)
+                }
+                Expect::FirstItem | Expect::NextItem | Expect::MemberValue | Expect::Separator => {}
+                _ => stop!(),
+            }
+            let mut is_after_value = expect == Expect::Separator;
+            'value: loop {
+                if !std::mem::take(&mut is_after_value) {
+                    let mut byte = bytes[within(at)];
+                    if byte <= b' ' {
+                        at = skip_whitespace(simd, bytes, at, in_lines);
+                        byte = bytes[within(at)];
+                    }
+                    stack[within(top)] = if byte == b'"' {
+                        let (start, end) = (at + 1, next_stop(simd, bytes, at + 1));
+                        if bytes[within(end)] != b'"' {
+                            stop!()
+                        }
+                        at = end + 1;
+                        strings.add_plain(bytes, start, end - start)
+                    } else if byte <= b'9' {
+                        let Some((number, end)) = read_number(bytes, at) else {
+                            stop!()
+                        };
+                        let value = match number {
+                            _ if !ENDS_WORD[usize::from(bytes[within(end)])] => stop!(),
+                            Number::Float(value) if reads_floats => value.to_bits(),
+                            Number::Integer {
+                                negative,
+                                magnitude: magnitude @ ..=MAX_SAFE_INTEGER,
+                            } if reads_integers => safe_integer_slot(negative, magnitude),
+                            Number::Integer {
+                                negative,
+                                magnitude,
+                            } if reads_big_ints => {
+                                let Some(bits) = signed_bits(negative, magnitude) else {
+                                    stop!()
+                                };
+                                pointing(slot::BIG_INT, 0, records.add(&[bits]))
+                            }
+                            _ => stop!(),
+                        };
+                        at = end;
+                        value
+                    } else if byte | 0x20 == b'{' {
+                        if frames.len() >= highest {
+                            stop!()
+                        }
+                        // In ASCII, each closing bracket is two after its opening one.
+                        if bytes[within(at + 1)] == byte + 2 {
+                            at += 2;
+                            pointing(
+                                if byte == b'[' {
+                                    slot::ARRAY
+                                } else {
+                                    slot::SHAPED
+                                },
+                                0,
+                                0,
+                            )
+                        } else {
+                            let parent_shape = frame.shape;
+                            frames.push(frame);
+                            at += 1;
+                            if byte == b'[' {
+                                frame = Frame::new(Kind::Array, top, parent_shape);
+                                expect = Expect::FirstItem;
+                            } else {
+                                frame = Frame::new(Kind::Shaped, top, parent_shape);
+                                expect = Expect::FirstKey;
+                                read_key!(Cue::under(parent_shape));
+                            }
+                            continue 'value;
+                        }
+                    } else if byte == b'n' {
+                        literal!(b"null", constant::NULL)
+                    } else if byte == b'f' {
+                        literal!(b"false", constant::FALSE)
+                    } else {
+                        literal!(b"true", constant::TRUE)
+                    };
+                    top += 1;
+                    expect = Expect::Separator;
+                }
+
+                loop {
+                    let byte = bytes[within(at)];
+                    if byte == b',' {
+                        comma = Some(at);
+                        at += 1;
+                        if frame.kind == Kind::Array {
+                            expect = Expect::NextItem;
+                            continue 'value;
+                        }
+                        expect = Expect::NextKey;
+                        if frame.kind != Kind::Shaped {
+                            stop!()
+                        }
+                        read_key!(Cue::after(frame.shape));
+                        continue 'value;
+                    }
+                    let base = usize::from(frame.base);
+                    stack[base] = match (byte, frame.kind) {
+                        (..=b' ', _) => {
+                            let end = skip_whitespace(simd, bytes, at, in_lines);
+                            if std::mem::replace(&mut at, end) == end {
+                                stop!()
+                            }
+                            continue;
+                        }
+                        _ if frames.len() <= lowest => stop!(),
+                        (b']', Kind::Array) => records.add_array(&stack[base..top]),
+                        (b'}', Kind::Shaped) => records.add_shaped(frame.shape, &stack[base..top]),
+                        _ => stop!(),
+                    };
+                    (at, top) = (at + 1, base + 1);
+                    frame = frames.pop().unwrap_or(Frame::TOP_LEVEL);
+                }
+            }
+        }
+
+        frames.push(frame);
+        (self.at, self.top, self.scanner.expect) = (at, top, expect);
+        if let Some(comma) = comma {
+            self.scanner.locator.comma = Mark::InWindow(comma);
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! Keys: following the trie or leaving it, and the guards.
+//!
+//! Keys are compared unescaped, in one canonical form: ASCII as it is, and anything else as a
+//! marker byte and UTF-16.
+
+use std::collections::HashSet;
+
+use super::containers::Kind;
+use super::error::Fault;
+use super::pass::{Outcome, Pass};
+use super::shapes::{Cue, EMPTY};
+use super::step::Expect;
+use super::text::{TextRef, clear_and_trim};
+use crate::simd::Simd;
+use crate::tape::decode::{int, pointing, scan_option, slot};
+
+pub type KeySet = Box<HashSet<Box<[u8]>, ahash::RandomState>>;
+
+const WIDE_MARKER: u8 = 0xFF;
+/// As much of a key as an error shows.
+const SHOWN: usize = 100;
+
+pub fn write_canonical(text: TextRef, key: &mut Vec<u8>) {
+    match text {
+        TextRef::Latin1(bytes) if bytes.is_ascii() => key.extend_from_slice(bytes),
+        TextRef::Latin1(bytes) => {
+            key.push(WIDE_MARKER);
+            key.extend(bytes.iter().flat_map(|&byte| [byte, 0]));
+        }
+        TextRef::Utf16(units) => {
+            key.push(WIDE_MARKER);
+            key.extend(units.iter().flat_map(|unit| unit.to_le_bytes()));
+        }
+    }
+}
+
+pub fn units_of(key: &[u8]) -> impl Iterator<Item = u16> {
+    let (bytes, width) = key
+        .strip_prefix(&[WIDE_MARKER])
+        .map_or((key, 1), |wide| (wide, 2));
+    bytes
+        .chunks(width)
+        .map(|unit| u16::from_le_bytes([unit[0], unit.get(1).copied().unwrap_or(0)]))
+}
+
+/// The number that a key spells, if that is the number's only spelling.
+pub fn index_of(key: &[u8]) -> Option<usize> {
+    if !matches!(key, [b'0'] | [b'1'..=b'9', ..]) {
+        return None;
+    }
+    key.iter().try_fold(0_usize, |index, byte| {
+        let digit = byte.is_ascii_digit().then(|| usize::from(byte - b'0'))?;
+        index.checked_mul(10)?.checked_add(digit)
+    })
+}
+
+impl<S: Simd> Pass<'_, S> {
+    #[inline(always)]
+    pub fn accept_plain_key(&mut self, start: usize, end: usize) -> Outcome {
+        let bytes = &*self.window.bytes;
+        if !self.place_key(&bytes[start..end])? {
+            let key = self.strings.add_plain(bytes, start, end - start);
+            self.push(key);
+        }
+        Ok(())
+    }
+
+    /// Takes the key that the string reader holds.
+    pub fn accept_text_key(&mut self) -> Outcome {
+        let mut key = std::mem::take(&mut self.scanner.word);
+        write_canonical(self.scanner.reader.text.get(), &mut key);
+        if !self.place_key(&key)? {
+            let key = self.strings.add_text(&mut self.scanner.reader.text);
+            self.push(key);
+        }
+        self.scanner.reader.text.clear();
+        clear_and_trim(&mut key);
+        self.scanner.word = key;
+        Ok(())
+    }
+
+    /// Returns false if the key has yet to be pushed as a string.
+    fn place_key(&mut self, key: &[u8]) -> Outcome<bool> {
+        self.scanner.expect = Expect::Colon;
+        self.select_key(key);
+        let (frame, depth) = (self.frame(), self.depth());
+        // The engine keeps indexes apart from the shape, and the guards must see the others.
+        let index = index_of(key);
+        let is_special = matches!(key, b"__proto__" | b"constructor" | b"prototype");
+        if frame.kind != Kind::Listed {
+            let cue = match frame.shape {
+                EMPTY => Cue::under(self.scanner.frames[depth - 1].shape),
+                shape => Cue::after(shape),
+            };
+            if index.is_none()
+                && !is_special
+                && let Some(shape) = self.shapes.extend(frame.shape, key, cue)
+            {
+                self.frame_mut().shape = shape;
+                if frame.kind == Kind::Tracked {
+                    self.push(pointing(slot::KEY, shape.into(), 0));
+                }
+                return Ok(true);
+            }
+            if frame.kind == Kind::Shaped {
+                let members = self.with_keys(frame.shape, &self.stack[frame.base.into()..self.top]);
+                self.top = frame.base.into();
+                members.into_iter().for_each(|member| self.push(member));
+            }
+            self.leave_trie(depth);
+        }
+        if self.has(scan_option::REFUSE_DUPLICATE_KEYS | scan_option::REFUSE_PROTO_KEYS) {
+            self.guard(key)?;
+        }
+        let small_index = index.and_then(|index| i32::try_from(index).ok());
+        Ok(small_index.map(|index| self.push(int(index))).is_some())
+    }
+
+    /// A shape's keys, each followed by its value; the last may not have one yet.
+    pub fn with_keys(&self, shape: u16, values: &[u64]) -> Vec<u64> {
+        let count = self.shapes.key_count(shape);
+        let mut members = vec![0; count + values.len()];
+        for (index, key) in (0..count).rev().zip(self.shapes.lineage(shape)) {
+            members[2 * index] = pointing(slot::KEY, key.into(), 0);
+        }
+        for (index, &value) in values.iter().enumerate() {
+            members[2 * index + 1] = value;
+        }
+        members
+    }
+
+    pub fn leave_trie(&mut self, depth: usize) {
+        self.scanner.frames[depth].kind = Kind::Listed;
+        if self.has(scan_option::REFUSE_DUPLICATE_KEYS) {
+            let lineage = self.shapes.lineage(self.scanner.frames[depth].shape);
+            let keys = lineage.map(|shape| self.shapes.key(shape).into()).collect();
+            let sets = &mut self.scanner.key_sets;
+            sets.resize_with(sets.len().max(depth + 1), || None);
+            sets[depth] = Some(Box::new(keys));
+        }
+    }
+
+    fn guard(&mut self, key: &[u8]) -> Outcome {
+        let depth = self.depth();
+        if let Some(Some(seen)) = self.scanner.key_sets.get_mut(depth)
+            && !seen.insert(key.into())
+        {
+            let shown: Vec<u16> = units_of(key).take(SHOWN).collect();
+            return self.fail_at_token(Fault::DuplicateKey(String::from_utf16_lossy(&shown)));
+        }
+        if self.has(scan_option::REFUSE_PROTO_KEYS) {
+            self.frame_mut().is_at_constructor = key == b"constructor";
+            if key == b"__proto__" {
+                return self.fail_at_token(Fault::ProtoKey("__proto__"));
+            }
+            if key == b"prototype" && self.scanner.frames[depth - 1].is_at_constructor {
+                return self.fail_at_token(Fault::ProtoKey("constructor.prototype"));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,110 @@
+//! Lines and columns. They are counted a window at a time, away from the scanner's loops.
+
+use std::ops::Range;
+
+use super::window::Window;
+use crate::simd::Simd;
+
+/// Where an error is, as users see it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    /// In bytes, or in code units for a string.
+    pub offset: usize,
+    /// From 1.
+    pub line: usize,
+    /// From 1, in code points.
+    pub column: usize,
+}
+
+/// How much lies before some point, after any byte-order mark.
+#[derive(Clone, Copy, Default)]
+pub struct Place {
+    pub units: usize,
+    pub characters: usize,
+    pub line: usize,
+    pub column: usize,
+}
+
+impl Place {
+    /// This place, which is at the start of `range`, moved to its end.
+    pub fn across(mut self, simd: impl Simd, window: &Window, range: Range<usize>) -> Self {
+        let bytes = &window.bytes[range.clone()];
+        let mut line_start = range.start;
+        if let Some(newline) = memchr::memrchr(b'\n', bytes) {
+            line_start += newline + 1;
+            self.characters += window.count_characters(simd, range.start..line_start);
+            self.line += bytecount::count(bytes, b'\n');
+            self.column = 0;
+        }
+        let in_last_line = window.count_characters(simd, line_start..range.end);
+        self.characters += in_last_line;
+        self.column += in_last_line;
+        self.units += range.len();
+        self
+    }
+
+    /// This place, moved over ASCII within its line.
+    pub fn moved(self, by: isize) -> Self {
+        Self {
+            units: self.units.saturating_add_signed(by),
+            characters: self.characters.saturating_add_signed(by),
+            line: self.line,
+            column: self.column.saturating_add_signed(by),
+        }
+    }
+}
+
+/// A point that an error may yet refer to.
+#[derive(Clone, Copy)]
+pub enum Mark {
+    InWindow(usize),
+    Earlier(Place),
+}
+
+impl Default for Mark {
+    fn default() -> Self {
+        Self::Earlier(Place::default())
+    }
+}
+
+#[derive(Default)]
+pub struct Locator {
+    pub window_start: Place,
+    pub item: Mark,
+    pub comma: Mark,
+    pub token: Mark,
+}
+
+impl Locator {
+    pub fn place(&self, simd: impl Simd, window: &Window, mark: Mark) -> Place {
+        match mark {
+            Mark::InWindow(index) => self.window_start.across(simd, window, 0..index),
+            Mark::Earlier(place) => place,
+        }
+    }
+
+    pub fn units_before(&self, mark: Mark) -> usize {
+        match mark {
+            Mark::InWindow(index) => self.window_start.units + index,
+            Mark::Earlier(place) => place.units,
+        }
+    }
+
+    /// Works out the marks while their text is still at hand, in one pass with the rest.
+    pub fn leave(&mut self, simd: impl Simd, window: &Window) {
+        let index_of = |mark: &Mark| match mark {
+            Mark::InWindow(index) => Some(*index),
+            Mark::Earlier(_) => None,
+        };
+        let mut marks = [&mut self.item, &mut self.comma, &mut self.token];
+        marks.sort_unstable_by_key(|mark| index_of(mark));
+        let (mut place, mut reached) = (self.window_start, 0);
+        for mark in marks {
+            if let Some(index) = index_of(mark) {
+                place = place.across(simd, window, reached..index);
+                (*mark, reached) = (Mark::Earlier(place), index);
+            }
+        }
+        self.window_start = place.across(simd, window, reached..window.len);
+    }
+}

@@ -1,0 +1,33 @@
+//! JSON to tape.
+//!
+//! A [`Scanner`] holds what one document needs between windows; a [`Workspace`] holds what all
+//! documents share. `step` is the whole grammar, a token at a time. `fast` takes over for as long
+//! as the tokens are ordinary, and leaves every other one, and every error, to `step`.
+
+mod containers;
+mod digits;
+mod error;
+mod fast;
+mod input;
+mod keys;
+mod locator;
+mod number;
+mod pass;
+mod records;
+mod scanner;
+mod selection;
+mod settings;
+mod shapes;
+mod step;
+mod string;
+mod strings;
+mod text;
+mod window;
+mod words;
+
+pub use error::{Error, Fault};
+pub use locator::Position;
+pub use pass::Scanned;
+pub use scanner::{Scanner, Workspace};
+pub use settings::Settings;
+pub use text::TextRef;

@@ -1,0 +1,158 @@
+//! One scanner's way through one window.
+
+use super::error::{Error, Fault};
+use super::keys;
+use super::locator::{Mark, Place};
+use super::records::Records;
+use super::scanner::{Scanner, Stack, Workspace};
+use super::shapes::Shapes;
+use super::strings::{Extent, Strings};
+use super::window::{Window, within};
+use crate::simd::Simd;
+use crate::tape::decode::scan_option;
+
+pub type Outcome<T = ()> = Result<T, Box<Error>>;
+
+/// Where things are on the tape. After an error it holds what came before.
+#[derive(Debug)]
+pub struct Scanned {
+    pub first_definition: usize,
+    pub first_key_string: usize,
+    pub first_step: usize,
+    pub end: usize,
+    pub error: Option<Box<Error>>,
+}
+
+pub struct Pass<'a, S> {
+    pub simd: S,
+    pub scanner: &'a mut Scanner,
+    pub window: &'a Window,
+    pub at: usize,
+    pub is_last: bool,
+    pub stack: &'a mut Stack,
+    pub top: usize,
+    pub records: Records<'a>,
+    pub steps: &'a mut Vec<u64>,
+    pub strings: &'a mut Strings,
+    /// The strings that are wanted, although the selection has ended.
+    pub selected_strings: Extent,
+    pub shapes: &'a mut Shapes,
+    uses_fast_lane: bool,
+}
+
+impl<'a, S: Simd> Pass<'a, S> {
+    pub fn new(
+        simd: S,
+        scanner: &'a mut Scanner,
+        workspace: &'a mut Workspace,
+        tape: &'a mut [u64],
+        is_last: bool,
+    ) -> Self {
+        workspace.steps.clear();
+        workspace.strings.clear();
+        Self {
+            simd,
+            is_last: is_last && scanner.input.fault.is_none(),
+            uses_fast_lane: workspace.uses_fast_lane && !scanner.settings.has(scan_option::SOURCES),
+            scanner,
+            window: &workspace.window,
+            at: 0,
+            stack: &mut workspace.stack,
+            top: 0,
+            records: Records::new(tape),
+            steps: &mut workspace.steps,
+            strings: &mut workspace.strings,
+            selected_strings: Extent::default(),
+            shapes: &mut workspace.shapes,
+        }
+    }
+
+    pub fn run(mut self) -> Scanned {
+        let mut outcome = self.simd.compiled(
+            #[inline(always)]
+            || self.read_tokens(),
+        );
+        // An item's size is known only now and then, but it was passed before any other fault.
+        if let Err(too_large) = self.measure_item() {
+            outcome = Err(too_large);
+        }
+        let error = outcome.and_then(|()| self.end_window()).err();
+        self.spill();
+        if self.scanner.selection.is_muted() {
+            self.strings.truncate(self.selected_strings);
+        }
+
+        let (first_definition, first_key_string) = (self.records.end, self.strings.count());
+        for shape in self.shapes.take_unannounced() {
+            self.records.add(&[self.shapes.parent(shape).into()]);
+            self.strings
+                .add_unpooled(keys::units_of(self.shapes.key(shape)));
+        }
+        let first_step = self.records.add(self.steps);
+        Scanned {
+            first_definition,
+            first_key_string,
+            first_step,
+            end: self.records.end,
+            error,
+        }
+    }
+
+    #[inline(always)]
+    fn read_tokens(&mut self) -> Outcome {
+        while self.step()? {
+            if self.uses_fast_lane && self.depth() > self.floor() {
+                self.simd.compiled(
+                    #[inline(always)]
+                    || self.run_fast_lane(),
+                );
+            }
+        }
+        Ok(())
+    }
+
+    fn end_window(&mut self) -> Outcome {
+        if let Some(fault) = self.scanner.input.fault.take() {
+            return self.fail_here(fault);
+        }
+        if self.is_last {
+            return self.end_input();
+        }
+        self.scanner.locator.leave(self.simd, self.window);
+        self.scanner.item.leave_window();
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn has(&self, options: u32) -> bool {
+        self.scanner.settings.has(options)
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, slot: u64) {
+        self.stack[within(self.top)] = slot;
+        self.top += 1;
+    }
+
+    pub fn place(&self, mark: Mark) -> Place {
+        self.scanner.locator.place(self.simd, self.window, mark)
+    }
+
+    #[cold]
+    pub fn fail<T>(&self, fault: Fault, place: Place) -> Outcome<T> {
+        Err(Box::new(Error {
+            fault,
+            position: self.scanner.input.position(place),
+        }))
+    }
+
+    #[cold]
+    pub fn fail_here<T>(&self, fault: Fault) -> Outcome<T> {
+        self.fail(fault, self.place(Mark::InWindow(self.at)))
+    }
+
+    #[cold]
+    pub fn fail_at_token<T>(&self, fault: Fault) -> Outcome<T> {
+        self.fail(fault, self.place(self.scanner.locator.token))
+    }
+}

@@ -1,0 +1,195 @@
+//! The state of one document between windows, and the memory that all documents share.
+
+use super::containers::Frame;
+use super::input::{Context, Input};
+use super::keys::KeySet;
+use super::locator::{Locator, Position};
+use super::pass::{Pass, Scanned};
+use super::selection::{ItemMeter, Selection};
+use super::settings::Settings;
+use super::shapes::Shapes;
+use super::step::{Expect, Token};
+use super::string::StringReader;
+use super::strings::Strings;
+use super::text::{TextRef, clear_and_trim};
+use super::window::Window;
+use crate::simd::{Level, dispatch};
+use crate::tape::decode::scan_option;
+
+/// The members of the containers that are open. It is emptied at the end of each window, and no
+/// unit of input adds more than one.
+pub type Stack = [u64; 1 << 16];
+
+pub struct Workspace {
+    pub(super) level: Level,
+    pub(super) window: Window,
+    pub(super) stack: Box<Stack>,
+    pub(super) steps: Vec<u64>,
+    pub(super) strings: Strings,
+    pub(super) shapes: Shapes,
+    pub(super) uses_fast_lane: bool,
+}
+
+impl Workspace {
+    pub fn new(level: Level) -> Self {
+        Self {
+            level,
+            window: Window::new(),
+            stack: bytemuck::zeroed_box(),
+            steps: Vec::new(),
+            strings: Strings::new(),
+            shapes: Shapes::new(),
+            uses_fast_lane: true,
+        }
+    }
+
+    /// The plain twin, which reads every token by the general rules.
+    pub fn without_fast_lane(self) -> Self {
+        Self {
+            uses_fast_lane: false,
+            ..self
+        }
+    }
+
+    pub fn forget_shapes(&mut self) {
+        self.shapes.forget();
+    }
+
+    /// Changes whenever the shapes start afresh.
+    pub fn shape_generation(&self) -> usize {
+        self.shapes.generation
+    }
+
+    /// The short strings of the window last scanned, joined, as Latin-1.
+    pub fn pool(&self) -> &[u8] {
+        self.strings.pool()
+    }
+
+    /// Its other strings.
+    pub fn strings(&self) -> impl ExactSizeIterator<Item = TextRef<'_>> {
+        self.strings.iter(&self.window)
+    }
+
+    /// Frees the strings once they have been made, since one may be huge.
+    pub fn release_strings(&mut self) {
+        self.strings.clear();
+    }
+}
+
+#[derive(Default)]
+pub struct Scanner {
+    pub(super) settings: Settings,
+    pub(super) input: Input,
+    pub(super) locator: Locator,
+    pub(super) expect: Expect,
+    pub(super) token: Token,
+    pub(super) reader: StringReader,
+    /// A number or literal that a window's end has cut.
+    pub(super) word: Vec<u8>,
+    /// The top level, then each open container.
+    pub(super) frames: Vec<Frame>,
+    /// The depth up to which JS knows of the open containers.
+    pub(super) spilled: usize,
+    /// By depth, for the objects whose keys no shape vouches for.
+    pub(super) key_sets: Vec<Option<KeySet>>,
+    pub(super) selection: Selection,
+    pub(super) item: ItemMeter,
+    pub(super) saw_newline_after_document: bool,
+    pub(super) shape_generation: usize,
+}
+
+impl Scanner {
+    /// Forgets the last document, and keeps what is reasonable of its memory.
+    #[inline]
+    pub fn start(&mut self, settings: Settings) {
+        self.settings = settings;
+        self.input = Input::default();
+        self.locator = Locator::default();
+        self.expect = Expect::Document;
+        self.token = Token::None;
+        self.release();
+        self.frames.push(Frame::TOP_LEVEL);
+        self.spilled = 0;
+        self.selection = match settings.has(scan_option::CHECK_ONLY) {
+            true => Selection::Nothing,
+            false => Selection::Everything,
+        };
+        self.item = ItemMeter::default();
+        self.saw_newline_after_document = false;
+    }
+
+    /// Reads only the items of the array at this JSON Pointer. Follows [`Self::start`].
+    pub fn select(&mut self, pointer: &[u16]) {
+        self.selection = Selection::at(pointer);
+    }
+
+    /// Where the next window starts.
+    pub fn position(&self) -> Position {
+        self.input.position(self.locator.window_start)
+    }
+
+    /// Scans the bytes that `fill` puts in the slice it is given, and counts.
+    ///
+    /// # Panics
+    /// If no document is being read, or `tape` is shorter than `scan_limit::SLOTS`.
+    #[inline]
+    pub fn scan_bytes(
+        &mut self,
+        workspace: &mut Workspace,
+        tape: &mut [u64],
+        is_last: bool,
+        fill: impl FnOnce(&mut [u8]) -> usize,
+    ) -> Scanned {
+        let context = self.context(is_last);
+        self.input
+            .load_bytes(workspace.level, &mut workspace.window, context, fill);
+        self.scan(workspace, tape, is_last)
+    }
+
+    /// The same for the code units of a string.
+    #[inline]
+    pub fn scan_text(
+        &mut self,
+        workspace: &mut Workspace,
+        tape: &mut [u64],
+        is_last: bool,
+        fill: impl FnOnce(&mut [u16]) -> usize,
+    ) -> Scanned {
+        let context = self.context(is_last);
+        self.input
+            .load_text(workspace.level, &mut workspace.window, context, fill);
+        self.scan(workspace, tape, is_last)
+    }
+
+    fn context(&self, is_last: bool) -> Context {
+        Context {
+            is_last,
+            is_plain_utf8: self.settings.has(scan_option::PLAIN_UTF8),
+        }
+    }
+
+    fn scan(&mut self, workspace: &mut Workspace, tape: &mut [u64], is_last: bool) -> Scanned {
+        assert!(!self.frames.is_empty(), "no document is being read");
+        if workspace.shapes.is_stale() {
+            workspace.shapes.forget();
+        }
+        if self.shape_generation != workspace.shapes.generation {
+            self.shape_generation = workspace.shapes.generation;
+            self.frames.iter_mut().for_each(Frame::forget_shape);
+        }
+        let scanned = dispatch!(workspace.level, simd => {
+            Pass::new(simd, self, workspace, tape, is_last).run()
+        });
+        if is_last || scanned.error.is_some() {
+            self.release();
+        }
+        scanned
+    }
+
+    fn release(&mut self) {
+        self.reader.clear();
+        clear_and_trim(&mut self.word);
+        clear_and_trim(&mut self.frames);
+        clear_and_trim(&mut self.key_sets);
+    }
+}

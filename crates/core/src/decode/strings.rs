@@ -1,0 +1,142 @@
+//! The strings of one window, kept until the binding has made them.
+
+use super::text::{Text, TextRef, clear_and_trim};
+use super::window::{Bytes, Window, within};
+use crate::simd::{chunk_at, chunk_at_mut};
+use crate::tape::decode::{pointing, slot};
+
+/// V8 copies a slice of up to 12 characters. A longer one would keep the whole pool alive.
+pub const LONGEST_POOLED: usize = 12;
+
+#[derive(Clone, Copy)]
+enum Store {
+    Window,
+    Latin1,
+    Utf16,
+}
+
+#[derive(Clone, Copy)]
+struct Span {
+    store: Store,
+    start: usize,
+    len: usize,
+}
+
+/// How many strings there were at some point.
+#[derive(Clone, Copy, Default)]
+pub struct Extent {
+    pooled: usize,
+    spans: usize,
+}
+
+pub struct Strings {
+    /// The short strings, joined. They are shorter than their source, so a window's size will do.
+    pool: Box<Bytes>,
+    pooled: usize,
+    spans: Vec<Span>,
+    latin1: Vec<u8>,
+    utf16: Vec<u16>,
+}
+
+impl Strings {
+    pub fn new() -> Self {
+        Self {
+            pool: bytemuck::zeroed_box(),
+            pooled: 0,
+            spans: Vec::new(),
+            latin1: Vec::new(),
+            utf16: Vec::new(),
+        }
+    }
+
+    pub fn clear(&mut self) {
+        self.truncate(Extent::default());
+        clear_and_trim(&mut self.latin1);
+        clear_and_trim(&mut self.utf16);
+    }
+
+    pub fn extent(&self) -> Extent {
+        Extent {
+            pooled: self.pooled,
+            spans: self.spans.len(),
+        }
+    }
+
+    pub fn truncate(&mut self, extent: Extent) {
+        self.pooled = extent.pooled;
+        self.spans.truncate(extent.spans);
+    }
+
+    pub fn count(&self) -> usize {
+        self.spans.len()
+    }
+
+    pub fn pool(&self) -> &[u8] {
+        &self.pool[..self.pooled]
+    }
+
+    pub fn iter<'a>(&'a self, window: &'a Window) -> impl ExactSizeIterator<Item = TextRef<'a>> {
+        self.spans
+            .iter()
+            .map(|&Span { store, start, len }| match store {
+                Store::Window => TextRef::Latin1(&window.bytes[start..start + len]),
+                Store::Latin1 => TextRef::Latin1(&self.latin1[start..start + len]),
+                Store::Utf16 => TextRef::Utf16(&self.utf16[start..start + len]),
+            })
+    }
+
+    /// The slot for a string that stands in the window as plain ASCII.
+    #[inline(always)]
+    pub fn add_plain(&mut self, window: &Bytes, start: usize, len: usize) -> u64 {
+        if len > LONGEST_POOLED {
+            return self.add_span(Store::Window, start, len);
+        }
+        let at = within(self.pooled);
+        *chunk_at_mut::<u8, 16>(&mut self.pool[..], at) = *chunk_at(window, within(start));
+        self.pooled = at + len;
+        pointing(slot::POOLED, len, at)
+    }
+
+    /// The slot for `text`, which is left empty.
+    pub fn add_text(&mut self, text: &mut Text) -> u64 {
+        let len = text.len();
+        if !text.utf16.is_empty() {
+            let start = move_to_end(&mut text.utf16, &mut self.utf16);
+            self.add_span(Store::Utf16, start, len)
+        } else if len > LONGEST_POOLED {
+            let start = move_to_end(&mut text.latin1, &mut self.latin1);
+            self.add_span(Store::Latin1, start, len)
+        } else {
+            let at = self.pooled;
+            self.pool[at..at + len].copy_from_slice(&text.latin1);
+            self.pooled += len;
+            text.latin1.clear();
+            pointing(slot::POOLED, len, at)
+        }
+    }
+
+    /// Adds a string of its own, however short.
+    pub fn add_unpooled(&mut self, units: impl Iterator<Item = u16>) {
+        let start = self.utf16.len();
+        self.utf16.extend(units);
+        self.add_span(Store::Utf16, start, self.utf16.len() - start);
+    }
+
+    #[inline(always)]
+    fn add_span(&mut self, store: Store, start: usize, len: usize) -> u64 {
+        let index = self.spans.len();
+        self.spans.push(Span { store, start, len });
+        pointing(slot::STRING, 0, index)
+    }
+}
+
+/// A string that spanned windows is the first of its last one, so a huge one is never copied.
+fn move_to_end<T>(source: &mut Vec<T>, store: &mut Vec<T>) -> usize {
+    let start = store.len();
+    if start == 0 && source.len() > store.capacity() {
+        std::mem::swap(source, store);
+    } else {
+        store.append(source);
+    }
+    start
+}

@@ -1,0 +1,269 @@
+//! Code units to the inside of a JSON string, as valid UTF-8.
+
+use std::ops::Range;
+
+use super::cursor::{Cursor, Padded};
+use super::writer::Settings;
+use crate::simd::{BLOCK, Block, Simd, chunk_at};
+use crate::tape::encode::write_option;
+use crate::utf16;
+
+/// No unit takes more bytes than `\uXXXX`.
+pub const WIDEST: usize = 6;
+
+/// The characters of a window's strings, and their narrowed copy with a block of padding.
+#[derive(Clone, Copy)]
+pub struct Text<'a> {
+    pub units: &'a [u16],
+    pub bytes: &'a [u8],
+}
+
+#[inline(always)]
+const fn unicode_escape(unit: u16) -> [u8; 8] {
+    let nibbles = (unit as u64 >> 12)
+        | (unit as u64 >> 8 & 15) << 8
+        | (unit as u64 >> 4 & 15) << 16
+        | (unit as u64 & 15) << 24;
+    let letters = (nibbles + 0x0606_0606) >> 4 & 0x0101_0101;
+    let hex = nibbles + 0x3030_3030 + letters * (b'a' - b'0' - 10) as u64;
+    (hex << 16 | u16::from_le_bytes(*b"\\u") as u64).to_le_bytes()
+}
+
+/// How to write each ASCII character, once it is known to need escaping.
+const ESCAPES: [Padded<8>; 128] = {
+    let mut table = [Padded::EMPTY; 128];
+    let mut unit = 0;
+    while unit < 128 {
+        table[unit as usize] = Padded {
+            bytes: unicode_escape(unit),
+            len: 6,
+        };
+        unit += 1;
+    }
+    let (characters, names) = (b"\"\\/\x08\x0C\n\r\t", b"\"\\/bfnrt");
+    let mut i = 0;
+    while i < names.len() {
+        table[characters[i] as usize] = Padded::new(&[b'\\', names[i]]);
+        i += 1;
+    }
+    table
+};
+
+/// The options, as the vector loop wants them.
+#[derive(Clone, Copy)]
+pub struct Escaper {
+    settings: Settings,
+    /// Slashes; or, when those stay, quotes, which are stops anyway.
+    slashes: Block,
+}
+
+impl Escaper {
+    #[inline(always)]
+    pub fn new(settings: Settings) -> Self {
+        let slash = if settings.has(write_option::ESCAPE_SLASHES) {
+            b'/'
+        } else {
+            b'"'
+        };
+        Self {
+            settings,
+            slashes: [slash; BLOCK],
+        }
+    }
+
+    #[inline(always)]
+    fn stops(&self, simd: impl Simd, block: &Block) -> u32 {
+        let mut stops = simd.string_stops(block) | simd.equal(block, &self.slashes);
+        if self
+            .settings
+            .has(write_option::ESCAPE_DELETE | write_option::ESCAPE_HTML)
+        {
+            if self.settings.has(write_option::ESCAPE_DELETE) {
+                stops |= simd.equal(block, &[0x7F; BLOCK]);
+            }
+            if self.settings.has(write_option::ESCAPE_HTML) {
+                stops |= simd.equal(block, &[b'<'; BLOCK])
+                    | simd.equal(block, &[b'>'; BLOCK])
+                    | simd.equal(block, &[b'&'; BLOCK]);
+            }
+        }
+        stops
+    }
+
+    /// Copies whole blocks, and then goes back to the first character that needs more.
+    #[inline(always)]
+    pub fn write(&self, simd: impl Simd, out: &mut Cursor, text: Text, range: Range<usize>) {
+        let Range { start: mut at, end } = range;
+        loop {
+            let block = chunk_at(text.bytes, at);
+            let stops = self.stops(simd, block);
+            *out.ahead() = *block;
+            let plain = stops.trailing_zeros() as usize;
+            if at + plain >= end {
+                out.at += end - at;
+                return;
+            }
+            if stops == 0 {
+                (out.at, at) = (out.at + BLOCK, at + BLOCK);
+                continue;
+            }
+            (out.at, at) = (out.at + plain, at + plain);
+            match ESCAPES.get(usize::from(text.bytes[at])) {
+                Some(escape) => {
+                    out.padded(escape);
+                    at += 1;
+                }
+                None => {
+                    out.aside(|out| at += write_non_ascii(out, &text.units[at..end], self.settings))
+                }
+            }
+        }
+    }
+}
+
+/// Writes the non-ASCII run that `units` starts with, and returns its length.
+#[inline(never)]
+fn write_non_ascii(cursor: &mut Cursor, units: &[u16], settings: Settings) -> usize {
+    let mut out = Cursor {
+        buffer: cursor.buffer,
+        at: cursor.at,
+    };
+    let tail = |bits: u32| 0x80 | (bits & 0x3F) as u8;
+    let mut at = 0;
+    while let Some(&unit @ 0x80..) = units.get(at) {
+        at += 1;
+        let code = u32::from(unit);
+        let ends_script_line = unit | 1 == 0x2029 && settings.has(write_option::ESCAPE_HTML);
+        if settings.has(write_option::ENSURE_ASCII) || ends_script_line {
+            out.first(unicode_escape(unit), 6);
+        } else if unit < 0x800 {
+            out.first([0xC0 | (code >> 6 & 0x1F) as u8, tail(code)], 2);
+        } else if !utf16::is_surrogate(unit) {
+            out.first(
+                [
+                    0xE0 | (code >> 12 & 0x0F) as u8,
+                    tail(code >> 6),
+                    tail(code),
+                    0,
+                ],
+                3,
+            );
+        } else if let Some(&low) = units.get(at)
+            && utf16::is_high_surrogate(unit)
+            && utf16::is_low_surrogate(low)
+        {
+            at += 1;
+            let code = utf16::join_surrogates(unit, low);
+            out.first(
+                [
+                    0xF0 | (code >> 18 & 0x07) as u8,
+                    tail(code >> 12),
+                    tail(code >> 6),
+                    tail(code),
+                ],
+                4,
+            );
+        } else {
+            out.first(unicode_escape(unit), 6);
+        }
+    }
+    cursor.at = out.at;
+    at
+}
+
+/// Whether some option would change this unit.
+pub fn may_be_escaped(unit: u16) -> bool {
+    !matches!(u8::try_from(unit), Ok(byte @ 0x20..0x7F) if !b"\"\\/<>&".contains(&byte))
+}
+
+/// The plain twin of [`Escaper::write`].
+#[inline(never)]
+pub fn write_plainly(out: &mut Cursor, units: &[u16], settings: Settings) {
+    write_each(out, units, settings, |out, byte| match byte {
+        b'"' | b'\\' | ..0x20 => out.padded(&ESCAPES[usize::from(byte)]),
+        b'/' if settings.has(write_option::ESCAPE_SLASHES) => out.slice(b"\\/"),
+        _ => out.byte(byte),
+    });
+}
+
+/// Writes JSON text. What the options forbid can only stand in its strings, where escapes work.
+#[inline(never)]
+pub fn write_raw(out: &mut Cursor, units: &[u16], settings: Settings) {
+    write_each(out, units, settings, |out, byte| match byte {
+        b'\n' | b'\r' if settings.has(write_option::DROP_RAW_NEWLINES) => {}
+        _ => out.byte(byte),
+    });
+}
+
+#[inline(always)]
+fn write_each(
+    out: &mut Cursor,
+    units: &[u16],
+    settings: Settings,
+    ascii: impl Fn(&mut Cursor, u8),
+) {
+    let mut at = 0;
+    while let Some(&unit) = units.get(at) {
+        match u8::try_from(unit) {
+            Ok(b'<' | b'>' | b'&') if settings.has(write_option::ESCAPE_HTML) => {
+                out.first(unicode_escape(unit), 6)
+            }
+            Ok(0x7F) if settings.has(write_option::ESCAPE_DELETE) => {
+                out.first(unicode_escape(unit), 6)
+            }
+            Ok(byte @ ..0x80) => ascii(out, byte),
+            _ => at += write_non_ascii(out, &units[at..], settings) - 1,
+        }
+        at += 1;
+    }
+}
+
+#[test]
+fn every_level_escapes_as_the_plain_twin_does() {
+    use crate::simd::{Level, dispatch};
+
+    const ODD: [u16; 20] = [
+        0, 8, 10, 0x1F, 0x22, 0x26, 0x2F, 0x3C, 0x3E, 0x5C, 0x7F, 0x80, 0xFF, 0x122, 0x800, 0x2028,
+        0x8022, 0xD83D, 0xDE80, 0xFFFF,
+    ];
+    let mut random = fastrand::Rng::with_seed(4);
+    for _ in 0..20_000 {
+        let rarity = random.usize(1..200);
+        let units: Vec<u16> = (0..random.usize(1..120))
+            .map(|_| {
+                *ODD.get(random.usize(..ODD.len() + rarity * rarity / 40))
+                    .unwrap_or(&0x61)
+            })
+            .collect();
+        let mut bytes = vec![random.u8(..); units.len() + BLOCK];
+        utf16::narrow(&units, &mut bytes);
+        let start = random.usize(..units.len());
+        let range = start..random.usize(start..=units.len());
+        let settings = Settings {
+            options: random.u32(..16),
+            precision: 0,
+        };
+        let mut plain = Cursor {
+            buffer: &mut [0; 1024],
+            at: 0,
+        };
+        write_plainly(&mut plain, &units[range.clone()], settings);
+        for level in Level::available() {
+            let mut out = Cursor {
+                buffer: &mut [0; 1024],
+                at: 0,
+            };
+            let text = Text {
+                units: &units,
+                bytes: &bytes,
+            };
+            dispatch!(level, simd => Escaper::new(settings).write(simd, &mut out, text, range.clone()));
+            assert_eq!(
+                out.buffer[..out.at],
+                plain.buffer[..plain.at],
+                "{}",
+                level.name()
+            );
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! Doubles: ryu's shortest digits, in Python's or ECMAScript's spelling.
+
+use std::io::Write;
+
+use super::cursor::Cursor;
+use super::integer::write_integer;
+use super::writer::Settings;
+use crate::tape::encode::write_option;
+
+const MAX_SAFE_INTEGER: f64 = 9_007_199_254_740_991.0;
+
+/// A safe integer as an integer, and any other finite number as a float.
+#[inline(always)]
+pub fn write_number(out: &mut Cursor, value: f64, settings: Settings) {
+    #[expect(
+        clippy::cast_possible_truncation,
+        reason = "checked by converting back"
+    )]
+    let whole = value as i64;
+    if (whole as f64).to_bits() == value.to_bits() && value.abs() <= MAX_SAFE_INTEGER {
+        write_integer(out, whole < 0, whole.unsigned_abs());
+    } else {
+        write_float(out, value, settings);
+    }
+}
+
+#[inline(always)]
+pub fn write_float(out: &mut Cursor, value: f64, settings: Settings) {
+    // In this range ryu's own spelling is everyone's, but for ECMAScript's lack of `.0`.
+    if settings.precision == 0 && (1e-4..1e16).contains(&value.abs()) {
+        out.aside(|out| out.slice(ryu::Buffer::new().format_finite(value).as_bytes()));
+        if settings.has(write_option::ECMASCRIPT_NUMBERS) && out.buffer[..out.at].ends_with(b".0") {
+            out.at -= 2;
+        }
+    } else {
+        out.aside(|out| write_any_float(out, value, settings));
+    }
+}
+
+/// The plain twin of [`write_float`].
+#[inline(never)]
+fn write_any_float(out: &mut Cursor, value: f64, settings: Settings) {
+    let is_ecmascript = settings.has(write_option::ECMASCRIPT_NUMBERS);
+    if value.is_sign_negative() && !(is_ecmascript && value == 0.0) {
+        out.byte(b'-');
+    }
+    let decimal = Decimal::shortest(round(value.abs(), settings.precision));
+    let (digits, point) = (&decimal.digits[..decimal.len], decimal.point);
+    let zeros = |out: &mut Cursor, count: usize| (0..count).for_each(|_| out.byte(b'0'));
+    let positional = if is_ecmascript { -5..=21 } else { -3..=16 };
+    let distance = point.unsigned_abs();
+
+    if !positional.contains(&point) {
+        out.byte(digits[0]);
+        if digits.len() > 1 {
+            out.byte(b'.');
+            out.slice(&digits[1..]);
+        }
+        let exponent = (point - 1).unsigned_abs();
+        out.slice(if point > 0 { b"e+" } else { b"e-" });
+        zeros(
+            out,
+            (exponent < 10 && settings.has(write_option::PAD_EXPONENT)).into(),
+        );
+        write_integer(out, false, exponent as u64);
+    } else if point <= 0 {
+        out.slice(b"0.");
+        zeros(out, distance);
+        out.slice(digits);
+    } else if distance < digits.len() {
+        out.slice(&digits[..distance]);
+        out.byte(b'.');
+        out.slice(&digits[distance..]);
+    } else {
+        out.slice(digits);
+        zeros(out, distance - digits.len());
+        out.slice(if is_ecmascript { b"" } else { b".0" });
+    }
+}
+
+/// The double nearest to `value` rounded to so many significant digits, unless that is infinite.
+fn round(value: f64, precision: u8) -> f64 {
+    let Some(decimals) = usize::from(precision).checked_sub(1) else {
+        return value;
+    };
+    let mut buffer = [0; 32];
+    let mut rest = &mut buffer[..];
+    let written = write!(rest, "{value:.decimals$e}");
+    let unused = rest.len();
+    let rounded = written
+        .ok()
+        .and_then(|()| lexical_core::parse(&buffer[..32 - unused]).ok());
+    rounded
+        .filter(|rounded: &f64| rounded.is_finite())
+        .unwrap_or(value)
+}
+
+/// 0.`digits` × 10^`point`, with no zero at either end unless it is zero.
+struct Decimal {
+    digits: [u8; 24],
+    len: usize,
+    point: isize,
+}
+
+impl Decimal {
+    fn shortest(magnitude: f64) -> Self {
+        let mut buffer = ryu::Buffer::new();
+        let text = buffer.format_finite(magnitude);
+        let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
+        let mut decimal = Self {
+            digits: [b'0'; 24],
+            len: 0,
+            point: exponent.parse().unwrap_or(0),
+        };
+        let mut is_whole_part = true;
+        for byte in mantissa.bytes() {
+            if byte == b'.' {
+                is_whole_part = false;
+            } else if byte == b'0' && decimal.len == 0 {
+                decimal.point -= isize::from(!is_whole_part);
+            } else {
+                decimal.digits[decimal.len] = byte;
+                decimal.len += 1;
+                decimal.point += isize::from(is_whole_part);
+            }
+        }
+        match decimal.digits.iter().rposition(|&digit| digit != b'0') {
+            Some(last) => decimal.len = last + 1,
+            None => (decimal.len, decimal.point) = (1, 1),
+        }
+        decimal
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn spell(write: fn(&mut Cursor, f64, Settings), value: f64, options: u32) -> String {
+        let mut out = Cursor {
+            buffer: &mut [0; 64],
+            at: 0,
+        };
+        write(
+            &mut out,
+            value,
+            Settings {
+                options,
+                precision: 0,
+            },
+        );
+        String::from_utf8_lossy(&out.buffer[..out.at]).into_owned()
+    }
+
+    #[test]
+    fn the_fast_spelling_is_the_plain_one_and_reads_back() {
+        let mut random = fastrand::Rng::with_seed(3);
+        for round in 0..300_000 {
+            let short =
+                (random.i64(..) >> random.u32(8..63)) as f64 / 10_f64.powi(random.i32(0..20));
+            let value = match round % 4 {
+                0 => f64::from_bits(random.u64(..)),
+                1 => random.f64() * 10_f64.powi(random.i32(-6..18)),
+                2 => short,
+                _ => short.next_up(),
+            };
+            if value.is_finite() {
+                for options in [0, write_option::ECMASCRIPT_NUMBERS] {
+                    let text = spell(write_float, value, options);
+                    assert_eq!(text, spell(write_any_float, value, options));
+                    assert_eq!(text.parse(), Ok(value));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! Integers, eight digits at a time and without a branch on their length.
+
+use super::cursor::Cursor;
+
+pub const EIGHT_DIGITS: u64 = 100_000_000;
+pub const ZEROS: u64 = 0x3030_3030_3030_3030;
+
+/// The digits of a value below 10^8, one to a byte, the first in the lowest. Each step divides
+/// all lanes at once, by multiplying with a reciprocal.
+#[inline(always)]
+pub fn spread_digits(value: u64) -> u64 {
+    let fours = (value / 10_000) | ((value % 10_000) << 32);
+    let hundreds = ((fours * 10_486) >> 20) & 0x0000_007F_0000_007F;
+    let pairs = hundreds | (fours - 100 * hundreds) << 16;
+    let tens = ((pairs * 103) >> 10) & 0x000F_000F_000F_000F;
+    tens | (pairs - 10 * tens) << 8
+}
+
+#[inline(always)]
+fn write_leading_digits(out: &mut Cursor, value: u64) {
+    let digits = spread_digits(value);
+    let zeros = (digits | 1 << 56).trailing_zeros() as usize / 8;
+    out.first(((digits | ZEROS) >> (8 * zeros)).to_le_bytes(), 8 - zeros);
+}
+
+/// `magnitude` is below 10^16.
+#[inline(always)]
+pub fn write_integer(out: &mut Cursor, negative: bool, magnitude: u64) {
+    out.first([b'-'], negative.into());
+    if magnitude < EIGHT_DIGITS {
+        return write_leading_digits(out, magnitude);
+    }
+    write_leading_digits(out, magnitude / EIGHT_DIGITS);
+    out.first(
+        (spread_digits(magnitude % EIGHT_DIGITS) | ZEROS).to_le_bytes(),
+        8,
+    );
+}
+
+#[test]
+fn integers_are_spelled_as_the_standard_library_spells_them() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let edges = (0..16).flat_map(|power| [10_u64.pow(power), 10_u64.pow(power + 1) - 1]);
+    let others = (0..200_000).map(|_| random.u64(..1 << 53) >> random.u32(..53));
+    for magnitude in (0..20_000).chain(edges).chain(others) {
+        let negative = magnitude % 3 == 1;
+        let mut out = Cursor {
+            buffer: &mut [0; 32],
+            at: 0,
+        };
+        write_integer(&mut out, negative, magnitude);
+        let expected = format!("{}{magnitude}", if negative { "-" } else { "" });
+        assert_eq!(&out.buffer[..out.at], expected.as_bytes());
+    }
+}

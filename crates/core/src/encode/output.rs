@@ -1,0 +1,105 @@
+//! The bytes that have been written and not yet taken.
+
+use super::cursor::Cursor;
+use super::writer::Error;
+use crate::decode::TextRef;
+
+/// Reused memory is faster than fresh, but no more than this is kept for reuse.
+const KEPT: usize = 8 << 20;
+/// Room is cleared when it is made, so only this much at a time: it is then in cache when used.
+const STEP: usize = 32 << 10;
+
+#[derive(Default)]
+pub struct Output {
+    /// Its length is the room that there is.
+    buffer: Vec<u8>,
+    taken: usize,
+    end: usize,
+    units: Vec<u16>,
+}
+
+impl Output {
+    pub fn pending(&self) -> &[u8] {
+        &self.buffer[self.taken..self.end]
+    }
+
+    pub fn consume(&mut self, count: usize) {
+        self.taken += count.min(self.end - self.taken);
+        if self.taken == self.end {
+            self.clear();
+        }
+    }
+
+    pub fn clear(&mut self) {
+        (self.taken, self.end) = (0, 0);
+        if self.buffer.capacity() > KEPT {
+            self.buffer = Vec::new();
+        }
+        if self.units.capacity() > KEPT / 2 {
+            self.units = Vec::new();
+        }
+    }
+
+    /// Gives up the memory itself, which spares a huge output its copy.
+    pub fn take_bytes(&mut self) -> Vec<u8> {
+        let mut bytes = std::mem::take(&mut self.buffer);
+        bytes.truncate(self.end);
+        bytes.drain(..self.taken);
+        bytes.shrink_to_fit();
+        self.clear();
+        bytes
+    }
+
+    /// What is pending, in one of the engine's two forms of string.
+    pub fn text(&mut self) -> Result<TextRef<'_>, Error> {
+        let bytes = &self.buffer[self.taken..self.end];
+        if bytes.is_ascii() {
+            return Ok(TextRef::Latin1(bytes));
+        }
+        grow(&mut self.units, bytes.len() + 1)?;
+        let len = encoding_rs::mem::convert_utf8_to_utf16(bytes, &mut self.units);
+        Ok(TextRef::Utf16(&self.units[..len]))
+    }
+
+    /// Runs `write` with at least `room` bytes ahead of it.
+    #[inline(always)]
+    pub(super) fn append<R>(
+        &mut self,
+        room: usize,
+        write: impl FnOnce(&mut Cursor) -> R,
+    ) -> Result<R, Error> {
+        if self.buffer.len() - self.end < room {
+            self.make_room(room)?;
+        }
+        let mut cursor = Cursor {
+            buffer: &mut self.buffer,
+            at: self.end,
+        };
+        let result = write(&mut cursor);
+        self.end = cursor.at;
+        Ok(result)
+    }
+
+    #[cold]
+    fn make_room(&mut self, room: usize) -> Result<(), Error> {
+        if self.taken >= self.end - self.taken {
+            self.buffer.copy_within(self.taken..self.end, 0);
+            (self.taken, self.end) = (0, self.end - self.taken);
+        }
+        grow(
+            &mut self.buffer,
+            self.end
+                .saturating_add(room)
+                .saturating_add(self.end.min(STEP)),
+        )
+    }
+}
+
+/// Makes `buffer` at least so long, or fails where growing would abort.
+pub(super) fn grow<T: Copy + Default>(buffer: &mut Vec<T>, len: usize) -> Result<(), Error> {
+    if let Some(more) = len.checked_sub(buffer.len()) {
+        buffer.try_reserve(more).map_err(|_| Error::OutOfMemory)?;
+        buffer.resize(len, T::default());
+    }
+    Ok(())
+}

@@ -1,0 +1,338 @@
+//! Writes a window of tape.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::cursor::{Cursor, Padded};
+use super::escape::{Escaper, Text, WIDEST, write_raw};
+use super::float::{write_float, write_number};
+use super::integer::write_integer;
+use super::keys::Keys;
+use super::layout::{After, Layout, OneLine, Spacing};
+use super::output::{Output, grow};
+use crate::simd::{BLOCK, Level, Simd, dispatch};
+use crate::tape::encode::{entry, is_double, payload_of, size_field_of, tag_of, write_limit};
+use crate::utf16;
+
+/// The most that an entry needs beside its text and spacing: a key, a number, and what is
+/// written past their ends.
+const ENTRY_ROOM: usize = WIDEST * write_limit::KEY_LENGTH + 4 * BLOCK;
+/// A larger text buffer is not kept.
+const KEPT_TEXT: usize = 1 << 18;
+
+/// In the order of `tape::encode::literal`.
+const LITERALS: [Padded<16>; 8] = [
+    Padded::new(b"null"),
+    Padded::new(b"false"),
+    Padded::new(b"true"),
+    Padded::new(b"[]"),
+    Padded::new(b"{}"),
+    Padded::new(b"NaN"),
+    Padded::new(b"Infinity"),
+    Padded::new(b"-Infinity"),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Error {
+    MalformedTape,
+    OutOfMemory,
+}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::MalformedTape => "The tape is malformed",
+            Self::OutOfMemory => "The output is too large for the memory that is left",
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Settings {
+    /// Bits of [`crate::tape::encode::write_option`].
+    pub options: u32,
+    /// Significant digits; zero for the shortest that read back the same.
+    pub precision: u8,
+}
+
+impl Settings {
+    /// Whether any of these option bits is set.
+    #[inline(always)]
+    pub const fn has(self, options: u32) -> bool {
+        self.options & options != 0
+    }
+}
+
+pub struct Workspace {
+    level: Level,
+    keys: Keys,
+    units: Vec<u16>,
+    bytes: Vec<u8>,
+    text_len: usize,
+}
+
+impl Workspace {
+    pub fn new(level: Level) -> Self {
+        Self {
+            level,
+            keys: Keys::default(),
+            units: Vec::new(),
+            bytes: vec![0; BLOCK],
+            text_len: 0,
+        }
+    }
+
+    /// The key's id, from 1, unless it is too long or the table is full.
+    pub fn define_key(&mut self, key: &[u16]) -> Option<usize> {
+        self.keys.define(key)
+    }
+
+    pub fn forget_keys(&mut self) {
+        self.keys = Keys::default();
+    }
+
+    /// Sets the next window's text. `fill` gets room for `len` units and a terminator, and counts.
+    pub fn load_text(
+        &mut self,
+        len: usize,
+        fill: impl FnOnce(&mut [u16]) -> usize,
+    ) -> Result<(), Error> {
+        grow(&mut self.units, len.saturating_add(1))?;
+        grow(&mut self.bytes, len.saturating_add(BLOCK))?;
+        self.text_len = fill(&mut self.units[..=len]).min(len);
+        dispatch!(self.level, simd => simd.compiled(
+            #[inline(always)]
+            || utf16::narrow(&self.units[..self.text_len], &mut self.bytes),
+        ));
+        Ok(())
+    }
+
+    fn release_text(&mut self) {
+        self.text_len = 0;
+        if self.units.len() > KEPT_TEXT {
+            (self.units, self.bytes) = (Vec::new(), vec![0; BLOCK]);
+        }
+    }
+}
+
+/// How far the output has come.
+#[derive(Clone, Copy, Default)]
+struct Progress {
+    depth: usize,
+    after: After,
+    /// Within the window.
+    slot: usize,
+    unit: usize,
+}
+
+pub struct Writer {
+    pub output: Output,
+    settings: Settings,
+    layout: Layout,
+    one_line: Option<OneLine>,
+    progress: Progress,
+}
+
+impl Default for Writer {
+    fn default() -> Self {
+        Self {
+            output: Output::default(),
+            settings: Settings::default(),
+            layout: Layout::default(),
+            one_line: OneLine::of(&Layout::default()),
+            progress: Progress::default(),
+        }
+    }
+}
+
+impl Writer {
+    /// Forgets the last output, but not its layout.
+    pub fn start(&mut self, settings: Settings) {
+        self.settings = settings;
+        self.progress = Progress::default();
+        self.output.clear();
+    }
+
+    pub fn set_layout(&mut self, layout: Layout) {
+        self.one_line = OneLine::of(&layout);
+        self.layout = layout;
+    }
+
+    /// Appends the JSON for `slots`, whose strings are the workspace's text, to the output.
+    pub fn write(&mut self, workspace: &mut Workspace, slots: &[u64]) -> Result<(), Error> {
+        (self.progress.slot, self.progress.unit) = (0, 0);
+        let window = Window {
+            slots,
+            text: Text {
+                units: &workspace.units[..workspace.text_len],
+                bytes: &workspace.bytes,
+            },
+            keys: &workspace.keys,
+            settings: self.settings,
+        };
+        let (output, progress) = (&mut self.output, &mut self.progress);
+        let result = dispatch!(workspace.level, simd => match self.one_line {
+            Some(spacing) => window.write(simd, spacing, output, progress),
+            None => window.write(simd, &self.layout, output, progress),
+        });
+        workspace.release_text();
+        result
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Window<'a> {
+    slots: &'a [u64],
+    text: Text<'a>,
+    keys: &'a Keys,
+    settings: Settings,
+}
+
+impl Window<'_> {
+    fn write(
+        self,
+        simd: impl Simd,
+        spacing: impl Spacing,
+        output: &mut Output,
+        progress: &mut Progress,
+    ) -> Result<(), Error> {
+        while progress.slot < self.slots.len() {
+            let room = self.room(spacing, progress);
+            let reached = simd.compiled(
+                #[inline(always)]
+                || {
+                    output.append(
+                        room,
+                        #[inline(always)]
+                        |out| self.write_entries(simd, spacing, out, *progress),
+                    )
+                },
+            )?;
+            *progress = reached.ok_or(Error::MalformedTape)?;
+        }
+        Ok(())
+    }
+
+    /// Enough for the next entry, whatever it is.
+    #[inline(always)]
+    fn room(&self, spacing: impl Spacing, progress: &Progress) -> usize {
+        let for_text = WIDEST * (self.text.units.len() - progress.unit);
+        (for_text + ENTRY_ROOM).saturating_add(spacing.room(progress.depth))
+    }
+
+    /// Writes for as long as there is room. Returns nothing if the tape is malformed.
+    #[inline(always)]
+    fn write_entries(
+        self,
+        simd: impl Simd,
+        spacing: impl Spacing,
+        out: &mut Cursor,
+        mut progress: Progress,
+    ) -> Option<Progress> {
+        let Self {
+            slots,
+            text,
+            keys,
+            settings,
+        } = self;
+        let escaper = Escaper::new(settings);
+        while let Some(&slot) = slots.get(progress.slot) {
+            if out.buffer.len() - out.at < self.room(spacing, &progress) {
+                break;
+            }
+            progress.slot += 1;
+            let after = std::mem::replace(&mut progress.after, After::Value);
+            if is_double(slot) {
+                spacing.before_member(out, after, progress.depth);
+                write_number(out, finite(slot)?, settings);
+                continue;
+            }
+
+            let payload = payload_of(slot);
+            let bracket = |of_array: u8| of_array | u8::from(payload == 1) << 5;
+            macro_rules! begin_member {
+                () => {
+                    spacing.before_member(out, after, progress.depth);
+                    if size_field_of(slot) != 0 {
+                        keys.write(out, size_field_of(slot), settings)
+                            .then_some(())?;
+                        spacing.after_key(out);
+                    }
+                };
+            }
+            macro_rules! take_text {
+                () => {{
+                    let start = progress.unit;
+                    progress.unit += payload as usize;
+                    (progress.unit <= text.units.len()).then_some(start..progress.unit)?
+                }};
+            }
+            match tag_of(slot) {
+                entry::INT => {
+                    begin_member!();
+                    let value = payload.cast_signed();
+                    write_integer(out, value < 0, value.unsigned_abs().into());
+                }
+                entry::STRING => {
+                    begin_member!();
+                    out.byte(b'"');
+                    escaper.write(simd, out, text, take_text!());
+                    out.byte(b'"');
+                }
+                entry::LITERAL => {
+                    begin_member!();
+                    out.padded(LITERALS.get(payload as usize)?);
+                }
+                entry::OPEN => {
+                    begin_member!();
+                    out.byte(bracket(b'['));
+                    (progress.depth, progress.after) = (progress.depth + 1, After::Open);
+                }
+                entry::CLOSE => {
+                    progress.depth = progress.depth.checked_sub(1)?;
+                    spacing.before_close(out, after, progress.depth);
+                    out.byte(bracket(b']'));
+                }
+                entry::KEY => {
+                    begin_member!();
+                    progress.after = After::Key;
+                }
+                entry::TEXT_KEY => {
+                    spacing.before_member(out, after, progress.depth);
+                    out.byte(b'"');
+                    escaper.write(simd, out, text, take_text!());
+                    out.byte(b'"');
+                    spacing.after_key(out);
+                    progress.after = After::Key;
+                }
+                entry::FLOAT => {
+                    begin_member!();
+                    write_float(out, finite(*slots.get(progress.slot)?)?, settings);
+                    progress.slot += 1;
+                }
+                tag @ (entry::RAW | entry::RAW_PIECE) => {
+                    if tag == entry::RAW {
+                        begin_member!();
+                    }
+                    let units = &text.units[take_text!()];
+                    out.aside(|out| write_raw(out, units, settings));
+                }
+                entry::STRING_PIECE => escaper.write(simd, out, text, take_text!()),
+                entry::OPEN_STRING => {
+                    begin_member!();
+                    out.byte(b'"');
+                }
+                entry::NEWLINE => {
+                    out.byte(b'\n');
+                    progress.after = After::Key;
+                }
+                _ => return None,
+            }
+        }
+        Some(progress)
+    }
+}
+
+#[inline(always)]
+fn finite(slot: u64) -> Option<f64> {
+    Some(f64::from_bits(slot)).filter(|value| value.is_finite())
+}

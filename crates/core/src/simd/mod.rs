@@ -1,0 +1,129 @@
+//! Byte classification, 32 at a time, in the best instruction set that the processor has.
+
+#[cfg(target_arch = "aarch64")]
+mod neon;
+mod scalar;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+pub use scalar::Scalar;
+
+pub const BLOCK: usize = 32;
+pub type Block = [u8; BLOCK];
+
+/// An instruction set. Holding a value of the type proves that the processor has it.
+///
+/// Bit `i` of each mask stands for byte `i`.
+pub trait Simd: Copy {
+    /// The bytes that are the same in both blocks.
+    fn equal(self, left: &Block, right: &Block) -> u32;
+
+    /// The bytes that end a plain run in a string: quote, backslash, controls and non-ASCII.
+    fn string_stops(self, block: &Block) -> u32;
+
+    /// Runs `work` as a function of its own, compiled for this instruction set. Only what is
+    /// inlined into it gains, so the closure and its callees are `#[inline(always)]`.
+    fn compiled<R>(self, work: impl FnOnce() -> R) -> R;
+}
+
+/// The instruction set in use, chosen at run time.
+#[derive(Clone, Copy, Debug)]
+pub enum Level {
+    Scalar(Scalar),
+    #[cfg(target_arch = "x86_64")]
+    Sse2(x86::Sse2),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(x86::Avx2),
+    #[cfg(target_arch = "aarch64")]
+    Neon(neon::Neon),
+}
+
+/// Evaluates `$body` with `$simd` bound to the instruction set of a [`Level`].
+macro_rules! dispatch {
+    ($level:expr, $simd:ident => $body:expr) => {
+        match $level {
+            $crate::simd::Level::Scalar($simd) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Level::Sse2($simd) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Level::Avx2($simd) => $body,
+            #[cfg(target_arch = "aarch64")]
+            $crate::simd::Level::Neon($simd) => $body,
+        }
+    };
+}
+pub(crate) use dispatch;
+
+impl Level {
+    /// Every level that this processor can run, slowest first.
+    pub fn available() -> Vec<Self> {
+        let mut levels = vec![Self::Scalar(Scalar)];
+        #[cfg(target_arch = "x86_64")]
+        {
+            levels.push(Self::Sse2(x86::Sse2));
+            levels.extend(x86::Avx2::detect().map(Self::Avx2));
+        }
+        #[cfg(target_arch = "aarch64")]
+        levels.push(Self::Neon(neon::Neon));
+        levels
+    }
+
+    /// The level of that name if the processor has it, and otherwise its best.
+    pub fn choose(name: Option<&str>) -> Self {
+        let levels = Self::available();
+        let named = levels.iter().find(|level| Some(level.name()) == name);
+        *named.or(levels.last()).unwrap_or(&Self::Scalar(Scalar))
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Scalar(_) => "scalar",
+            #[cfg(target_arch = "x86_64")]
+            Self::Sse2(_) => "sse2",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => "avx2",
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon(_) => "neon",
+        }
+    }
+}
+
+/// The `N` items from `at`. Buffers are padded so that this may reach past their content.
+#[inline(always)]
+pub(crate) fn chunk_at<T, const N: usize>(items: &[T], at: usize) -> &[T; N] {
+    items[at..at + N].try_into().expect("N items were sliced")
+}
+
+#[inline(always)]
+pub(crate) fn chunk_at_mut<T, const N: usize>(items: &mut [T], at: usize) -> &mut [T; N] {
+    (&mut items[at..at + N])
+        .try_into()
+        .expect("N items were sliced")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_level_classifies_every_byte_in_every_lane_as_the_scalar_twin_does() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for level in Level::available() {
+            for (lane, byte) in (0..BLOCK).flat_map(|lane| (0..=255).map(move |b| (lane, b))) {
+                let mut block: Block = std::array::from_fn(|_| random.u8(..));
+                let other = block.map(|same| if random.bool() { same } else { byte });
+                block[lane] = byte;
+                let masks = dispatch!(level, simd => (simd.string_stops(&block), simd.equal(&block, &other)));
+                let expected = (Scalar.string_stops(&block), Scalar.equal(&block, &other));
+                assert_eq!(masks, expected, "{} on {block:?}", level.name());
+            }
+        }
+    }
+
+    #[test]
+    fn a_level_is_chosen_by_name_and_an_unknown_name_gets_the_best() {
+        assert_eq!(Level::choose(Some("scalar")).name(), "scalar");
+        let best = Level::available().pop().map(Level::name);
+        assert_eq!(Some(Level::choose(Some("mmx")).name()), best);
+    }
+}

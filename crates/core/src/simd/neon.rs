@@ -1,0 +1,55 @@
+//! NEON, which every aarch64 processor that Node runs on has.
+#![allow(unsafe_code)]
+
+use std::arch::aarch64::*;
+
+use super::{Block, Simd};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Neon;
+
+/// NEON has no instruction for this: each lane keeps its own bit, and neighbours are added up.
+#[inline(always)]
+fn mask(low: uint8x16_t, high: uint8x16_t) -> u32 {
+    // SAFETY: NEON is enabled on every aarch64 target with a standard library.
+    unsafe {
+        let bits = vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201));
+        let pairs = vpaddq_u8(vandq_u8(low, bits), vandq_u8(high, bits));
+        let fours = vpaddq_u8(pairs, pairs);
+        vgetq_lane_u32::<0>(vreinterpretq_u32_u8(vpaddq_u8(fours, fours)))
+    }
+}
+
+#[inline(always)]
+fn load(block: &Block) -> uint8x16x2_t {
+    // SAFETY: NEON is enabled, and a block is the 32 bytes that this reads, at any alignment.
+    unsafe { vld1q_u8_x2(block.as_ptr()) }
+}
+
+impl Simd for Neon {
+    #[inline(always)]
+    fn equal(self, left: &Block, right: &Block) -> u32 {
+        let (left, right) = (load(left), load(right));
+        // SAFETY: NEON is enabled on every aarch64 target with a standard library.
+        unsafe { mask(vceqq_u8(left.0, right.0), vceqq_u8(left.1, right.1)) }
+    }
+
+    #[inline(always)]
+    fn string_stops(self, block: &Block) -> u32 {
+        // SAFETY: NEON is enabled on every aarch64 target with a standard library.
+        let half = |bytes: uint8x16_t| unsafe {
+            let quotes = vceqq_u8(bytes, vdupq_n_u8(b'"'));
+            let backslashes = vceqq_u8(bytes, vdupq_n_u8(b'\\'));
+            // Compared as signed, non-ASCII bytes are below the space too.
+            let others = vcltq_s8(vreinterpretq_s8_u8(bytes), vdupq_n_s8(0x20));
+            vorrq_u8(vorrq_u8(quotes, backslashes), others)
+        };
+        let bytes = load(block);
+        mask(half(bytes.0), half(bytes.1))
+    }
+
+    #[inline(never)]
+    fn compiled<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
+    }
+}

@@ -1,0 +1,91 @@
+//! SSE2, which every x86-64 processor has, and AVX2.
+#![allow(unsafe_code)]
+
+use std::arch::x86_64::*;
+
+use super::{Block, Simd};
+
+const QUOTE: i8 = b'"'.cast_signed();
+const BACKSLASH: i8 = b'\\'.cast_signed();
+/// Compared as signed, non-ASCII bytes are below this too.
+const FIRST_PRINTABLE: i8 = 0x20;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Sse2;
+
+impl Simd for Sse2 {
+    #[inline(always)]
+    fn equal(self, left: &Block, right: &Block) -> u32 {
+        let left: [__m128i; 2] = bytemuck::cast(*left);
+        let right: [__m128i; 2] = bytemuck::cast(*right);
+        // SAFETY: SSE2 is part of x86-64.
+        let half = |i: usize| unsafe { _mm_movemask_epi8(_mm_cmpeq_epi8(left[i], right[i])) };
+        (half(0) | half(1) << 16).cast_unsigned()
+    }
+
+    #[inline(always)]
+    fn string_stops(self, block: &Block) -> u32 {
+        let bytes: [__m128i; 2] = bytemuck::cast(*block);
+        // SAFETY: SSE2 is part of x86-64.
+        let half = |i: usize| unsafe {
+            let quotes = _mm_cmpeq_epi8(bytes[i], _mm_set1_epi8(QUOTE));
+            let backslashes = _mm_cmpeq_epi8(bytes[i], _mm_set1_epi8(BACKSLASH));
+            let others = _mm_cmpgt_epi8(_mm_set1_epi8(FIRST_PRINTABLE), bytes[i]);
+            _mm_movemask_epi8(_mm_or_si128(_mm_or_si128(quotes, backslashes), others))
+        };
+        (half(0) | half(1) << 16).cast_unsigned()
+    }
+
+    #[inline(never)]
+    fn compiled<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
+    }
+}
+
+/// AVX2, with the bit instructions of the same generation.
+#[derive(Clone, Copy, Debug)]
+pub struct Avx2(());
+
+impl Avx2 {
+    pub fn detect() -> Option<Self> {
+        let present = is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("lzcnt")
+            && is_x86_feature_detected!("popcnt");
+        present.then_some(Self(()))
+    }
+}
+
+impl Simd for Avx2 {
+    #[inline(always)]
+    fn equal(self, left: &Block, right: &Block) -> u32 {
+        let (left, right) = (bytemuck::cast(*left), bytemuck::cast(*right));
+        // SAFETY: only `detect` makes an `Avx2`.
+        unsafe { _mm256_movemask_epi8(_mm256_cmpeq_epi8(left, right)) }.cast_unsigned()
+    }
+
+    #[inline(always)]
+    fn string_stops(self, block: &Block) -> u32 {
+        let bytes = bytemuck::cast(*block);
+        // SAFETY: only `detect` makes an `Avx2`.
+        unsafe {
+            let quotes = _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(QUOTE));
+            let backslashes = _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(BACKSLASH));
+            let others = _mm256_cmpgt_epi8(_mm256_set1_epi8(FIRST_PRINTABLE), bytes);
+            let stops = _mm256_or_si256(_mm256_or_si256(quotes, backslashes), others);
+            _mm256_movemask_epi8(stops).cast_unsigned()
+        }
+    }
+
+    #[inline(always)]
+    fn compiled<R>(self, work: impl FnOnce() -> R) -> R {
+        #[inline(never)]
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+        fn with_avx2<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        // SAFETY: only `detect` makes an `Avx2`, and it asks for these very features.
+        unsafe { with_avx2(work) }
+    }
+}
