@@ -1,0 +1,94 @@
+import { asBytes } from '../bytes.js';
+import { describe } from '../options/check.js';
+import {
+  DEFAULT_DECODE_SETTINGS,
+  type DecodeOptions,
+  type DecodeSettings,
+  resolveDecodeOptions,
+} from '../options/decode.js';
+import { ScanField, ScanLimit, ScanOption, ScanRequest } from '../tape.js';
+import { Assembler, PLAIN_READER } from './assembler.js';
+import { buildValue } from './build.js';
+import type { Maker } from './custom-reader.js';
+import {
+  checkInputSize,
+  decodeError,
+  releaseWindow,
+  scanWindow,
+  setScanSettings,
+  takeFault,
+} from './scan.js';
+import { DecodeSession, type Selection } from './session.js';
+import { doubles, words } from './tape.js';
+
+/** JSON as a string or as bytes: an `ArrayBuffer`, or any view of one, such as a `Buffer`. */
+export type JSONInput = string | ArrayBufferLike | ArrayBufferView;
+
+/**
+ * Reads one JSON document. Integers beyond 2^53 come back as BigInts, and bytes may be UTF-8,
+ * UTF-16 or UTF-32.
+ *
+ * @throws {JSONDecodeError} if the input is not JSON, or passes a limit.
+ */
+export function loads<T = unknown>(input: JSONInput, options?: DecodeOptions): T {
+  const settings = resolveDecodeOptions(options);
+  const source = typeof input === 'string' ? input : asBytes(input);
+  if (source === undefined) {
+    throw new TypeError(`The input must be a string or bytes, not ${describe(input)}`);
+  }
+  return readDocument(source, settings) as T;
+}
+
+const DOCUMENT: Selection = { kind: 'document' };
+/** Needs no handle, since it is used from start to end with no user code in between. */
+const SHARED_SCANNER = 0;
+
+export function readDocument(input: Uint8Array | string, settings: DecodeSettings): unknown {
+  if (settings.maxBytes !== Infinity) checkInputSize(settings, Buffer.byteLength(input));
+  if (input.length > ScanLimit.Window || settings.hooks)
+    return readInWindows(input, settings, DOCUMENT);
+
+  setScanSettings(settings, 0, Infinity);
+  if (!scanWindow(SHARED_SCANNER, settings, ScanRequest.First | ScanRequest.Last, input, 0)) {
+    throw decodeError(settings, takeFault(SHARED_SCANNER));
+  }
+  const step = doubles[ScanField.FirstStep];
+  const end = doubles[ScanField.End];
+  const value = end === step + 1 ? buildValue(words[2 * step]) : assemble(step, end);
+  releaseWindow();
+  return value;
+}
+
+function assemble(firstStep: number, end: number): unknown {
+  const assembler = new Assembler();
+  assembler.follow(PLAIN_READER, firstStep, end);
+  return assembler.takeValues()[0];
+}
+
+export function readInWindows(
+  input: Uint8Array | string,
+  settings: DecodeSettings,
+  selection: Selection,
+  maker?: Maker,
+): unknown {
+  const session = new DecodeSession(settings, selection, undefined, maker);
+  try {
+    // A hook may shrink or detach the bytes, so their length is asked anew.
+    for (let at = 0; at < input.length;) at = session.feed(input, at, true);
+    return session.finish();
+  } finally {
+    session.close();
+  }
+}
+
+const ANY_STANDARD_VALUE: DecodeSettings = {
+  ...DEFAULT_DECODE_SETTINGS,
+  options: ScanOption.PlainUtf8 | ScanOption.BigIntsAsStrings,
+  maxDepth: Infinity,
+  maxIntDigits: Infinity,
+};
+
+/** Throws unless the text could stand as a value in a document. */
+export function checkValue(text: string): void {
+  readInWindows(text, ANY_STANDARD_VALUE, { kind: 'check' });
+}

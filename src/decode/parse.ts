@@ -1,0 +1,39 @@
+import { asBuffer, asBytes } from '../bytes.js';
+import { DEFAULT_DECODE_SETTINGS, type DecodeSettings } from '../options/decode.js';
+import { ScanOption } from '../tape.js';
+import { type JSONInput, readDocument, readInWindows } from './loads.js';
+import { type Parsed, SnapshotMaker, revive } from './revive.js';
+
+/** As for `JSON.parse`. `context.source` is the text of a primitive that has not been changed. */
+export type Reviver = (
+  this: Record<string, unknown>,
+  key: string,
+  value: unknown,
+  context: { source?: string },
+) => unknown;
+
+const STANDARD: DecodeSettings = {
+  ...DEFAULT_DECODE_SETTINGS,
+  options: ScanOption.PlainUtf8,
+  maxDepth: Infinity,
+  isDropIn: true,
+};
+const WITH_SOURCES: DecodeSettings = {
+  ...STANDARD,
+  options: STANDARD.options | ScanOption.Sources,
+};
+
+/**
+ * `JSON.parse`, except that an integer beyond 2^53 is a BigInt, and UTF-8 bytes are accepted too.
+ *
+ * @throws {SyntaxError} with the fields of a `JSONDecodeError`.
+ */
+export function parse<T = unknown>(text: JSONInput, reviver?: Reviver | null): T {
+  const input = typeof text === 'string' ? text : (asBytes(text) ?? `${text}`);
+  if (typeof reviver !== 'function') return readDocument(input, STANDARD) as T;
+  const maker = new SnapshotMaker(typeof input === 'string' ? input : asBuffer(input));
+  return revive(
+    readInWindows(input, WITH_SOURCES, { kind: 'document' }, maker) as Parsed,
+    reviver,
+  ) as T;
+}

@@ -1,0 +1,80 @@
+// Has the scanner put one window on the tape.
+import {
+  type DecodeFault,
+  type ErrorCode,
+  JSONDecodeError,
+  builtInDecodeError,
+} from '../errors.js';
+import { MAX_STRING_LENGTH } from '../limits.js';
+import { engine } from '../native/engine.js';
+import type { DecodeSettings } from '../options/decode.js';
+import { ScanField, ScanRequest } from '../tape.js';
+import { buildByLoop } from './build.js';
+import { learnShapes } from './shapes.js';
+import { NO_STRINGS, current, doubles, tape } from './tape.js';
+
+const { scan } = engine;
+
+/** Set while shapes are on their way to JS. A full stack can throw in between. */
+let mayHaveMissedShapes = false;
+
+function receiveStrings(...strings: string[]): void {
+  current.strings = strings;
+}
+
+/** Sets the fields that go with `ScanRequest.First`. */
+export function setScanSettings(
+  settings: DecodeSettings,
+  options: number,
+  maxItemBytes: number,
+): void {
+  doubles[ScanField.Options] = settings.options | options;
+  doubles[ScanField.MaxDepth] = settings.maxDepth;
+  doubles[ScanField.MaxIntDigits] = settings.maxIntDigits;
+  doubles[ScanField.MaxItemBytes] = maxItemBytes;
+  doubles[ScanField.MaxStringLength] = MAX_STRING_LENGTH;
+}
+
+/** Scans a string of at most a window, or a window of bytes from `start`. Says if all was well. */
+export function scanWindow(
+  scanner: number,
+  settings: DecodeSettings,
+  request: number,
+  input: Uint8Array | string,
+  start: number,
+): boolean {
+  if (typeof input === 'string') request |= ScanRequest.Text;
+  if (mayHaveMissedShapes) request |= ScanRequest.ForgetShapes;
+  doubles[ScanField.Scanner] = scanner;
+  doubles[ScanField.Request] = request;
+  doubles[ScanField.Start] = start;
+  mayHaveMissedShapes = true;
+  current.pool = scan(tape, input, receiveStrings) ?? '';
+  learnShapes(buildByLoop);
+  mayHaveMissedShapes = false;
+  current.removesProtoKeys = settings.removesProtoKeys;
+  current.serial = (current.serial + 1) & 0x3fffffff;
+  return doubles[ScanField.Failed] === 0;
+}
+
+/** Lets go of the window's strings, since one of them may be huge. */
+export function releaseWindow(): void {
+  current.strings = NO_STRINGS;
+}
+
+/** The scanner's fault. Without one, this has only its position. */
+export function takeFault(scanner: number): DecodeFault {
+  return engine.scanFault(scanner, (pos, lineno, colno, code, msg = '') => {
+    return { code: `ERR_UJSON_${code}` as ErrorCode, msg, pos, lineno, colno };
+  });
+}
+
+export function decodeError(settings: DecodeSettings, fault: DecodeFault): Error {
+  return settings.isDropIn ? builtInDecodeError(fault) : new JSONDecodeError(fault);
+}
+
+export function checkInputSize(settings: DecodeSettings, bytes: number): void {
+  if (bytes <= settings.maxBytes) return;
+  const msg = `The input is larger than max_bytes (${settings.maxBytes})`;
+  throw decodeError(settings, { code: 'ERR_UJSON_MAX_BYTES', msg, pos: 0, lineno: 1, colno: 1 });
+}

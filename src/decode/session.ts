@@ -1,0 +1,146 @@
+// One document, read a window at a time.
+import { engine } from '../native/engine.js';
+import { Pool } from '../native/pool.js';
+import type { DecodeSettings } from '../options/decode.js';
+import { ScanField, ScanLimit, ScanOption, ScanRequest } from '../tape.js';
+import { Assembler, PLAIN_READER } from './assembler.js';
+import { CeilingReached } from './ceilings.js';
+import { CustomReader, type Maker } from './custom-reader.js';
+import { HookMaker } from './hooks.js';
+import {
+  checkInputSize,
+  decodeError,
+  releaseWindow,
+  scanWindow,
+  setScanSettings,
+  takeFault,
+} from './scan.js';
+import { doubles } from './tape.js';
+
+/** What to build: the document, each line, the items of the array at a JSON Pointer, or nothing. */
+export type Selection =
+  { kind: 'document' } | { kind: 'lines' } | { kind: 'items'; at: string } | { kind: 'check' };
+
+const SELECTION_OPTIONS = {
+  document: 0,
+  lines: ScanOption.Lines,
+  items: 0,
+  check: ScanOption.CheckOnly,
+};
+const NO_BYTES = new Uint8Array(0);
+
+const scanners = new Pool((id) => ({ id }), engine.dropScanner);
+
+export class DecodeSession {
+  private scanner: { readonly id: number } | undefined;
+  private readonly assembler = new Assembler();
+  private readonly maker: Maker | undefined;
+  /** Whether `max_bytes` is about the input, and not each item. */
+  private readonly limitsInput: boolean;
+  private bytesFed = 0;
+  private endsInHighSurrogate = false;
+  private isText = false;
+  private isFinished = false;
+
+  /** A `totalBytes` beyond `max_bytes` is refused at once. A `maker` takes the place of hooks. */
+  constructor(
+    private readonly settings: DecodeSettings,
+    private readonly selection: Selection,
+    totalBytes?: number,
+    maker?: Maker,
+  ) {
+    const isWhole = selection.kind === 'document' || selection.kind === 'check';
+    this.limitsInput = isWhole && settings.maxBytes !== Infinity;
+    if (this.limitsInput) checkInputSize(settings, totalBytes ?? 0);
+    if (selection.kind === 'items') checkPointer(selection.at);
+    this.maker =
+      maker ?? (settings.hooks && new HookMaker(settings.hooks, settings.removesProtoKeys));
+    this.scanner = scanners.take();
+    setScanSettings(
+      settings,
+      SELECTION_OPTIONS[selection.kind],
+      isWhole ? Infinity : settings.maxBytes,
+    );
+    scanWindow(this.scanner.id, settings, ScanRequest.First, '', 0);
+    if (selection.kind === 'items') engine.select(this.scanner.id, selection.at);
+  }
+
+  /** Reads one window of `chunk`, which is not kept. Returns where the next one starts. */
+  feed(chunk: Uint8Array | string, start: number, isLastChunk = false): number {
+    const end = Math.min(start + ScanLimit.Window, chunk.length);
+    const window = typeof chunk === 'string' ? chunk.slice(start, end) : chunk;
+    this.isText = typeof window === 'string';
+    if (this.limitsInput)
+      this.count(typeof window === 'string' ? this.utf8Size(window) : end - start);
+    this.isFinished = isLastChunk && end === chunk.length;
+    this.read(window, start);
+    return end;
+  }
+
+  /** Ends the input, and returns the document if that is what was selected. */
+  finish(): unknown {
+    if (!this.isFinished) this.feed(this.isText ? '' : NO_BYTES, 0, true);
+    return this.selection.kind === 'document' ? this.takeItems()[0] : undefined;
+  }
+
+  /** The lines or items that are complete. After an error, those that came before it. */
+  takeItems(): unknown[] {
+    return this.assembler.takeValues();
+  }
+
+  close(): void {
+    const { scanner } = this;
+    this.scanner = undefined;
+    if (scanner) scanners.give(scanner, this.isFinished);
+  }
+
+  private count(bytes: number): void {
+    this.bytesFed += bytes;
+    checkInputSize(this.settings, this.bytesFed);
+  }
+
+  private utf8Size(window: string): number {
+    if (window === '') return 0;
+    // Each half of a cut pair counts three bytes, and the pair has four.
+    const endsPair = this.endsInHighSurrogate && (window.charCodeAt(0) & 0xfc00) === 0xdc00;
+    this.endsInHighSurrogate = (window.charCodeAt(window.length - 1) & 0xfc00) === 0xd800;
+    return Buffer.byteLength(window) - (endsPair ? 2 : 0);
+  }
+
+  private read(window: Uint8Array | string, start: number): void {
+    const { settings, scanner, maker } = this;
+    if (scanner === undefined) throw new Error('The document has been closed');
+    const isWell = scanWindow(
+      scanner.id,
+      settings,
+      this.isFinished ? ScanRequest.Last : 0,
+      window,
+      start,
+    );
+    const fault = isWell ? undefined : takeFault(scanner.id);
+    const firstStep = doubles[ScanField.FirstStep];
+    const end = doubles[ScanField.End];
+    try {
+      if (firstStep < end) {
+        this.assembler.follow(maker ? new CustomReader(maker) : PLAIN_READER, firstStep, end);
+      }
+    } catch (error) {
+      if (!(error instanceof CeilingReached)) throw error;
+      throw decodeError(settings, {
+        ...takeFault(scanner.id),
+        code: 'ERR_UJSON_TOO_LARGE',
+        msg: error.message,
+      });
+    } finally {
+      releaseWindow();
+    }
+    if (fault) throw decodeError(settings, fault);
+  }
+}
+
+function checkPointer(pointer: string): void {
+  if ((pointer === '' || pointer.startsWith('/')) && !/~(?![01])/.test(pointer)) return;
+  throw new RangeError(
+    `The option at must be a JSON Pointer such as '/data/rows', with '~0' for '~' and '~1' for '/', not '${pointer}'`,
+  );
+}

@@ -1,0 +1,103 @@
+/** What went wrong, for programs to act on. */
+export type ErrorCode =
+  | 'ERR_UJSON_SYNTAX'
+  | 'ERR_UJSON_TRUNCATED'
+  | 'ERR_UJSON_ENCODING'
+  | 'ERR_UJSON_DEPTH'
+  | 'ERR_UJSON_INT_DIGITS'
+  | 'ERR_UJSON_MAX_BYTES'
+  | 'ERR_UJSON_TOO_LARGE'
+  | 'ERR_UJSON_DUPLICATE_KEY'
+  | 'ERR_UJSON_PROTO_KEY'
+  | 'ERR_UJSON_NOT_FOUND'
+  | 'ERR_UJSON_CYCLE'
+  | 'ERR_UJSON_NAN'
+  | 'ERR_UJSON_UNSUPPORTED';
+
+export interface DecodeFault {
+  code: ErrorCode;
+  msg: string;
+  pos: number;
+  lineno: number;
+  colno: number;
+}
+
+export interface EncodeFault {
+  code: ErrorCode;
+  msg: string;
+}
+
+/** The input is not JSON, or passes a limit. */
+export class JSONDecodeError extends SyntaxError {
+  /** The kind of fault. */
+  readonly code: ErrorCode;
+  /** The cause, and for the usual slips the cure, without the position. */
+  readonly msg: string;
+  /** The index into the string, or the byte offset. */
+  readonly pos: number;
+  /** The line, from 1. */
+  readonly lineno: number;
+  /** The column, from 1, in characters. */
+  readonly colno: number;
+
+  /** @internal */
+  constructor(fault: DecodeFault) {
+    super(withPosition(fault));
+    this.code = fault.code;
+    this.msg = fault.msg;
+    this.pos = fault.pos;
+    this.lineno = fault.lineno;
+    this.colno = fault.colno;
+  }
+}
+
+/** The value cannot be written as JSON, or passes a limit. */
+export class JSONEncodeError extends TypeError {
+  /** The kind of fault. */
+  readonly code: ErrorCode;
+  /** A JSON Pointer to the value; `''` is the whole. */
+  readonly path: string;
+
+  /** @internal */
+  constructor(fault: EncodeFault, path: string) {
+    super(withPath(fault, path));
+    this.code = fault.code;
+    this.path = path;
+  }
+}
+
+function nameClass({ prototype }: { prototype: Error }, name: string): void {
+  const descriptor = { __proto__: null, value: name, writable: true, configurable: true };
+  Object.defineProperty(prototype, 'name', descriptor);
+}
+nameClass(JSONDecodeError, 'JSONDecodeError');
+nameClass(JSONEncodeError, 'JSONEncodeError');
+
+function withPosition({ msg, pos, lineno, colno }: DecodeFault): string {
+  return `${msg} (line ${lineno}, column ${colno}, position ${pos})`;
+}
+
+const SHOWN_PATH = 200;
+
+function withPath({ msg }: EncodeFault, path: string): string {
+  if (path === '') return msg;
+  return `${msg} (at ${path.length > SHOWN_PATH ? `${path.slice(0, SHOWN_PATH)}...` : path})`;
+}
+
+/** The error of `parse`: a built-in class with our fields. */
+export function builtInDecodeError(fault: DecodeFault): Error {
+  const isLimit = fault.code === 'ERR_UJSON_INT_DIGITS' || fault.code === 'ERR_UJSON_TOO_LARGE';
+  return Object.assign(new (isLimit ? RangeError : SyntaxError)(withPosition(fault)), fault);
+}
+
+/** The error of `stringify`. */
+export function builtInEncodeError(fault: EncodeFault, path: string): Error {
+  const isLimit = fault.code === 'ERR_UJSON_DEPTH' || fault.code === 'ERR_UJSON_TOO_LARGE';
+  const error = new (isLimit ? RangeError : TypeError)(withPath(fault, path));
+  return Object.assign(error, { code: fault.code, path });
+}
+
+/** Whether the binding refused to make something for its size. */
+export function isNativeTooLarge(error: unknown): error is Error {
+  return (error as { code?: unknown } | undefined)?.code === 'ERR_UJSON_TOO_LARGE';
+}

@@ -1,0 +1,51 @@
+/** The idle ones are kept, with their buffers, up to this number. */
+const MOST_IDLE = 3;
+
+interface Link<T> {
+  item: T;
+  next: Link<T> | undefined;
+}
+
+/** Lends out handles to states on the Rust side, and frees those that are never given back. */
+export class Pool<Handle extends { readonly id: number }> {
+  private idle: Link<Handle> | undefined;
+  private idleCount = 0;
+  private freeIds: Link<number> | undefined;
+  /** Id 0 is left for work that needs no handle. */
+  private nextId = 1;
+  private readonly abandoned = new FinalizationRegistry<number>((id) => this.free(id));
+
+  constructor(
+    private readonly create: (id: number) => Handle,
+    private readonly drop: (id: number) => void,
+  ) {}
+
+  take(): Handle {
+    const { idle, freeIds } = this;
+    if (idle !== undefined) {
+      this.idle = idle.next;
+      this.idleCount--;
+      return idle.item;
+    }
+    this.freeIds = freeIds?.next;
+    const handle = this.create(freeIds?.item ?? this.nextId++);
+    this.abandoned.register(handle, handle.id, handle);
+    return handle;
+  }
+
+  /** One that was left half way may hold much memory, and is not kept. */
+  give(handle: Handle, isClean: boolean): void {
+    if (isClean && this.idleCount < MOST_IDLE) {
+      this.idle = { item: handle, next: this.idle };
+      this.idleCount++;
+    } else {
+      this.abandoned.unregister(handle);
+      this.free(handle.id);
+    }
+  }
+
+  private free(id: number): void {
+    this.drop(id);
+    this.freeIds = { item: id, next: this.freeIds };
+  }
+}

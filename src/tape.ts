@@ -1,0 +1,138 @@
+// Generated from crates/core/src/tape, which explains each constant.
+// To renew: cargo run --quiet --example tape > src/tape.ts
+
+export const TAPE_FORMAT = 1025429512;
+
+export const enum Slot {
+  Int = -15,
+  Pooled = -14,
+  String = -13,
+  Constant = -12,
+  Shaped = -11,
+  Listed = -10,
+  Array = -9,
+  IntArray = -8,
+  FloatArray = -7,
+  Key = -6,
+  BigInt = -5,
+  Numeral = -4,
+  Sourced = -3,
+  Open = -2,
+  Close = -1,
+}
+
+export const enum Constant {
+  Null = 0,
+  False = 1,
+  True = 2,
+}
+
+export const enum Numeral {
+  BigInt = 0,
+  IntHook = 1,
+  FloatHook = 2,
+}
+
+export const enum ScanField {
+  Scanner = 0,
+  Request = 1,
+  Start = 2,
+  Options = 3,
+  MaxDepth = 4,
+  MaxIntDigits = 5,
+  MaxItemBytes = 6,
+  MaxStringLength = 7,
+  ShapeGeneration = 8,
+  FirstDefinition = 9,
+  FirstKeyString = 10,
+  FirstStep = 11,
+  End = 12,
+  Failed = 13,
+}
+
+export const enum ScanRequest {
+  First = 1,
+  Last = 2,
+  ForgetShapes = 4,
+  Text = 8,
+}
+
+export const enum ScanOption {
+  AllowNan = 1,
+  Lenient = 2,
+  BigIntsAsNumbers = 4,
+  BigIntsAsStrings = 8,
+  IntHook = 16,
+  FloatHook = 32,
+  RefuseDuplicateKeys = 64,
+  RefuseProtoKeys = 128,
+  Sources = 256,
+  PlainUtf8 = 512,
+  Lines = 1024,
+  CheckOnly = 2048,
+}
+
+export const enum ScanLimit {
+  Window = 65472,
+  FirstRecord = 16,
+  Slots = 262400,
+  Shapes = 32768,
+}
+
+export const enum Entry {
+  Int = -15,
+  String = -14,
+  Literal = -13,
+  Open = -12,
+  Close = -11,
+  Key = -10,
+  TextKey = -9,
+  Float = -8,
+  Raw = -7,
+  RawPiece = -6,
+  StringPiece = -5,
+  OpenString = -4,
+  Newline = -3,
+}
+
+export const enum Literal {
+  Null = 0,
+  False = 1,
+  True = 2,
+  EmptyArray = 3,
+  EmptyObject = 4,
+  Nan = 5,
+  Infinity = 6,
+  NegativeInfinity = 7,
+}
+
+export const enum WriteField {
+  Writer = 0,
+  Request = 1,
+  End = 2,
+  TextLength = 3,
+  Options = 4,
+  Precision = 5,
+  Pending = 6,
+}
+
+export const enum WriteRequest {
+  First = 1,
+  TakeText = 2,
+}
+
+export const enum WriteOption {
+  EnsureAscii = 1,
+  EscapeSlashes = 2,
+  EscapeHtml = 4,
+  EscapeDelete = 8,
+  PadExponent = 16,
+  EcmascriptNumbers = 32,
+  DropRawNewlines = 64,
+}
+
+export const enum WriteLimit {
+  FirstEntry = 8,
+  Keys = 16384,
+  KeyLength = 64,
+}
