@@ -159,7 +159,7 @@ function resolveIndent(indent: unknown): string | undefined {
     return ' '.repeat(Math.max(indent, 0));
   }
   if (typeof indent !== 'string') throw illTyped('indent', 'a number, a string or null', indent);
-  if ([...indent.slice(0, 2 * LONGEST_INDENT + 1)].length > LONGEST_INDENT) {
+  if (Array.from(indent.slice(0, 2 * LONGEST_INDENT + 1)).length > LONGEST_INDENT) {
     throw new RangeError(`The option indent may have at most ${LONGEST_INDENT} characters`);
   }
   return checkWellFormed('indent', indent);
