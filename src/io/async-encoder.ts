@@ -1,0 +1,83 @@
+import { clearImmediate, setImmediate } from 'node:timers';
+import { EncodeSession } from '../encode/session.js';
+import type { EncodeSettings } from '../options/encode.js';
+import type { Job } from './job.js';
+import type { Puller } from './puller.js';
+import type { Sink } from './sink.js';
+
+/** Whether `promise` settles before the event loop's next turn. */
+function settlesAtOnce(promise: Promise<unknown>): Promise<boolean> {
+  return new Promise((resolve) => {
+    const nextTurn = setImmediate(resolve, false);
+    const onSettled = () => {
+      clearImmediate(nextTurn);
+      resolve(true);
+    };
+    promise.then(onSettled, onSettled);
+  });
+}
+
+/** Drives a session into a sink, a step at a time, giving way to the event loop in between. */
+export class AsyncEncoder {
+  private readonly session: EncodeSession;
+  private bytesDone = 0;
+
+  constructor(
+    private readonly sink: Sink,
+    settings: EncodeSettings,
+    private readonly job: Job,
+  ) {
+    this.session = new EncodeSession(settings);
+  }
+
+  /** Opens the sink, lets `produce` write, and then finishes the sink or abandons it. */
+  async run(produce: () => Promise<void>): Promise<void> {
+    try {
+      this.job.throwIfFailed();
+      await this.sink.open();
+      await produce();
+      await this.flush();
+      await this.sink.finish();
+    } catch (error) {
+      await this.sink.abandon(error);
+      throw error;
+    } finally {
+      this.session.close();
+    }
+  }
+
+  /** Encodes one value, or with `lines` the items of an iterable, numbered from `firstIndex`. */
+  async write(value: unknown, firstIndex = 0): Promise<void> {
+    const { job, session } = this;
+    const { chunkBytes } = this.sink;
+    job.throwIfFailed();
+    session.begin(value, firstIndex);
+    for (let hasMore = true; hasMore;) {
+      hasMore = session.advance();
+      if (session.pendingBytes >= chunkBytes) await this.flush();
+      if (job.isSliceOver) await job.giveWay();
+      job.throwIfFailed();
+    }
+  }
+
+  /** Writes a line for each item. Lines are sent in batches, but none waits for a slow source. */
+  async writeLines(items: Puller): Promise<void> {
+    for (let index = 0; ; index++) {
+      const next = items.next();
+      if (this.session.pendingBytes > 0 && !(await settlesAtOnce(next))) await this.flush();
+      const { done, value } = await this.job.wait(next);
+      if (done) return;
+      await this.write([value], index);
+    }
+  }
+
+  /** Hands the sink whatever has been encoded. */
+  async flush(): Promise<void> {
+    if (this.session.pendingBytes === 0) return;
+    const chunk = this.session.takeBytes();
+    this.bytesDone += chunk.length;
+    await this.sink.write(chunk);
+    const { onProgress } = this.job;
+    onProgress?.(this.bytesDone);
+  }
+}

@@ -1,0 +1,35 @@
+import { EncodeSession } from '../encode/session.js';
+import { resolveEncodeOptions, type EncodeOptions, type EncodeSettings } from '../options/encode.js';
+
+/** About the size of a chunk given to a stream: what a pipe holds, and a stream buffers. */
+export const STREAM_CHUNK_BYTES = 1 << 16;
+
+/** Encodes `value` lazily; `take` empties the session each time that it holds about `chunkBytes`. */
+export function* encodeInChunks<Chunk>(
+  value: unknown,
+  settings: EncodeSettings,
+  chunkBytes: number,
+  take: (session: EncodeSession) => Chunk,
+): Generator<Chunk, void, undefined> {
+  const session = new EncodeSession(settings);
+  try {
+    session.begin(value);
+    while (session.advance()) {
+      while (session.pendingBytes >= chunkBytes) yield take(session);
+    }
+    while (session.pendingBytes > 0) yield take(session);
+  } finally {
+    session.close();
+  }
+}
+
+/**
+ * Encodes `value` a chunk at a time, as the chunks are asked for. Each is a fresh `Buffer` of UTF-8,
+ * and together they are the bytes of `dumpb`. Do not change `value` until the last has been taken.
+ *
+ * @throws {JSONEncodeError} from the iterator, at a value that cannot be written.
+ */
+export function iterencode(value: unknown, options?: EncodeOptions): IterableIterator<Buffer> {
+  const settings = resolveEncodeOptions(options);
+  return encodeInChunks(value, settings, STREAM_CHUNK_BYTES, (session) => session.takeBytes());
+}

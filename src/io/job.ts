@@ -1,0 +1,87 @@
+import { setImmediate } from 'node:timers';
+import { functionOption, illTyped } from '../options/check.js';
+import { hasMethod } from './arguments.js';
+
+/** Options of every async function. */
+export interface AsyncOptions {
+  /** Stops the work and releases what it holds. The function rejects with the signal's `reason`. */
+  signal?: AbortSignal | undefined;
+  /** Called as bytes are read or written. The total is known when reading a regular file or bytes. */
+  on_progress?: ((bytes_done: number, bytes_total?: number) => void) | undefined;
+}
+
+/** The keys of `AsyncOptions`. */
+export const ASYNC_OPTIONS = ['signal', 'on_progress'] as const;
+
+// How long a job keeps the thread. A turn of the event loop costs some microseconds.
+const SLICE_MS = 1;
+
+/** Does nothing: the handler for a failure that is reported elsewhere. */
+export function ignore(): void {}
+
+/** What the parts of one async call share: its failure, its progress and its turns on the thread. */
+export class Job {
+  /** Set once the job is aborted or has failed. A box, since any value can be thrown. */
+  failure: { reason: unknown } | undefined;
+  /** Called when `failure` is set. */
+  onFailure: () => void = ignore;
+  readonly onProgress: AsyncOptions['on_progress'];
+
+  private readonly signal: AbortSignal | undefined;
+  private readonly onAbort = () => this.fail(this.signal?.reason);
+  private interruptWait: (reason: unknown) => void = ignore;
+  private sliceEnd = performance.now() + SLICE_MS;
+
+  constructor(options: AsyncOptions | undefined) {
+    this.onProgress = functionOption('on_progress', options?.on_progress);
+    this.signal = options?.signal;
+    if (this.signal !== undefined && !hasMethod(this.signal, 'addEventListener')) {
+      throw illTyped('signal', 'an AbortSignal', this.signal);
+    }
+  }
+
+  /** Begins to watch the signal, until `stop`. */
+  start(): void {
+    if (this.signal?.aborted) this.onAbort();
+    else this.signal?.addEventListener('abort', this.onAbort, { once: true });
+  }
+
+  stop(): void {
+    this.signal?.removeEventListener('abort', this.onAbort);
+  }
+
+  /** Makes the current `wait`, and every later one, throw `reason`. The first reason stays. */
+  fail(reason: unknown): void {
+    if (this.failure) return;
+    this.failure = { reason };
+    this.interruptWait(reason);
+    this.onFailure();
+  }
+
+  throwIfFailed(): void {
+    if (this.failure) throw this.failure.reason;
+  }
+
+  /**
+   * Waits for `promise`, but no longer than the job lives. One wait at a time. `Promise.race` with
+   * a promise of failure would keep every chunk alive for as long as that promise is pending.
+   */
+  wait<T>(promise: Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      promise.then(resolve, reject);
+      if (this.failure) reject(this.failure.reason);
+      else this.interruptWait = reject;
+    });
+  }
+
+  /** Whether it is time to `giveWay`. */
+  get isSliceOver(): boolean {
+    return performance.now() >= this.sliceEnd;
+  }
+
+  /** Lets timers and I/O run. */
+  async giveWay(): Promise<void> {
+    await new Promise((resolve) => setImmediate(resolve));
+    this.sliceEnd = performance.now() + SLICE_MS;
+  }
+}

@@ -1,0 +1,28 @@
+import { resolveDecodeOptions, type DecodeOptions } from '../options/decode.js';
+import { AsyncDecoder } from './async-decoder.js';
+import { ASYNC_OPTIONS, Job, type AsyncOptions } from './job.js';
+import { chunkSource, type JSONSource } from './source.js';
+
+/** Options of `loadAsync`. */
+export interface LoadAsyncOptions extends DecodeOptions, AsyncOptions {}
+
+/**
+ * Reads one document from a path, bytes, a stream or an iterable of chunks, while the event loop
+ * keeps turning. The source is closed whatever the outcome.
+ *
+ * @throws {JSONDecodeError} if the text is not JSON, or passes a limit.
+ */
+export async function loadAsync<T = unknown>(
+  source: JSONSource,
+  options?: LoadAsyncOptions,
+): Promise<T> {
+  const settings = resolveDecodeOptions(options, ASYNC_OPTIONS);
+  const job = new Job(options);
+  const decoder = new AsyncDecoder(chunkSource(source), settings, { kind: 'document' }, job);
+  job.start();
+  try {
+    return (await decoder.readDocument()) as T;
+  } finally {
+    job.stop();
+  }
+}
