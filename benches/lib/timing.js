@@ -33,10 +33,15 @@ function sample(fn, { initCount, minTime }) {
 
 /** Warms `call` up, and returns a function that times one turn of it. */
 function prepareTurn(call) {
-  const seconds = sample(call, { initCount: 1, minTime: WARM_UP_SECONDS });
-  const initCount = Math.ceil(TURN_SECONDS / seconds);
-  // With a real `minTime`, benchmark.js would throw away the turns that happened to be fast.
-  return () => sample(call, { initCount, minTime: Number.MIN_VALUE });
+  let seconds = sample(call, { initCount: 1, minTime: WARM_UP_SECONDS });
+  return () => {
+    // With a real `minTime`, benchmark.js would throw away the turns that happened to be fast.
+    seconds = sample(call, {
+      initCount: Math.ceil(TURN_SECONDS / seconds),
+      minTime: Number.MIN_VALUE,
+    });
+    return seconds;
+  };
 }
 
 /**

@@ -1,7 +1,7 @@
 // One way to read or write a large file, alone in a process so that the peak is its own.
 const fs = require('node:fs');
 const { dump, dumpb, load, loads } = require('../..');
-const { digest, digestOfValue } = require('../lib/equality');
+const { digestOfJson, digestOfValue } = require('../lib/equality');
 const { UNESCAPED } = require('../lib/jobs');
 const { peakResidentBytes } = require('../lib/processes');
 const { longRowsOfSize } = require('../lib/workloads');
@@ -30,7 +30,7 @@ function write({ way, file, bytes }) {
   const value = longRowsOfSize(bytes);
   const before = peakResidentBytes();
   WRITERS[way](value, file);
-  return { before, peak: peakResidentBytes(), digest: digest(fs.readFileSync(file)) };
+  return { before, peak: peakResidentBytes(), digest: digestOfJson(fs.readFileSync(file)) };
 }
 
 module.exports = (task) => (task.way in READERS ? read(task) : write(task));

@@ -9,27 +9,22 @@ const { checkContest } = require('../lib/timing');
 const SAMPLING_MICROSECONDS = 200;
 const PARTS = ['Rust', 'JS', 'collector'];
 
-/** Wraps the functions of `holder`, and the methods of its classes. */
-function wrapFunctions(holder) {
-  for (const name of Object.getOwnPropertyNames(holder)) {
-    const { value: native } = Object.getOwnPropertyDescriptor(holder, name);
-    if (typeof native !== 'function' || name === 'constructor') continue;
-    const isClass = Object.getOwnPropertyNames(native.prototype ?? {}).length > 1;
-    if (isClass) {
-      wrapFunctions(native.prototype);
-    } else {
-      holder[name] = function insideAddon(...args) {
-        return native.apply(this, args);
-      };
-    }
+function wrapFunctions(engine) {
+  for (const [name, native] of Object.entries(engine)) {
+    if (typeof native !== 'function') continue;
+    engine[name] = function insideAddon(...args) {
+      return native(...args);
+    };
   }
+  return engine;
 }
 
 function wrapAddonWhenItLoads() {
   const { dlopen } = process;
   process.dlopen = (module, ...rest) => {
     dlopen(module, ...rest);
-    wrapFunctions(module.exports);
+    const { createEngine } = module.exports;
+    module.exports.createEngine = (...args) => wrapFunctions(createEngine(...args));
   };
 }
 
