@@ -269,14 +269,14 @@ interface ShadowMismatch<Args extends unknown[] = unknown[]> {
 /** Options of `shadow`. */
 interface ShadowOptions<Args extends unknown[] = unknown[]> {
     /** The share of calls on which the candidate runs too, from 0 to 1. Default: 1. */
-    sample?: number;
+    sample?: number | undefined;
     /**
      * `'bytes'`, the default, wants the same text, or the same values with keys in the same order.
      * `'value'` wants the same data, whatever the key order and spelling.
      */
-    compare?: 'bytes' | 'value';
+    compare?: 'bytes' | 'value' | undefined;
     /** Called for each mismatch. What it throws or rejects with is dropped. */
-    on_mismatch?: (mismatch: ShadowMismatch<Args>) => unknown;
+    on_mismatch?: ((mismatch: ShadowMismatch<Args>) => unknown) | undefined;
 }
 /** Running totals of a function made by `shadow`. */
 interface ShadowStats {
