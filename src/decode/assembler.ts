@@ -4,13 +4,17 @@ import { buildValue } from './build.js';
 import { ArrayDraft, type Key, type ObjectDraft, PlainDraft } from './drafts.js';
 import { current, words } from './tape.js';
 
+export interface ItemList {
+  addItems(items: unknown[]): void;
+}
+
 /** One window's records, and the way that values are made of them. */
 export interface Reader {
   readonly words: Int32Array;
   value(slot: number): unknown;
   key(slot: number): Key;
-  /** The items of an array's slot, as they are before `array` has seen them. */
-  items(slot: number): unknown[];
+  /** Gives `list` the items of an array's slot; if a hook throws, those that came before. */
+  giveItems(slot: number, list: ItemList): void;
   array(items: unknown[]): unknown;
   draft(): ObjectDraft;
 }
@@ -19,7 +23,7 @@ export const PLAIN_READER: Reader = {
   words,
   value: buildValue,
   key: buildValue as Reader['key'],
-  items: buildValue as Reader['items'],
+  giveItems: (slot, list) => list.addItems(buildValue(slot) as unknown[]),
   array: (items) => items,
   draft: () => new PlainDraft(current.removesProtoKeys),
 };
@@ -81,7 +85,7 @@ export class Assembler {
           level.addMembers(reader, payload, head & 0xffff);
           break;
         default:
-          level.addItems(reader.items(step));
+          reader.giveItems(step, level);
       }
     }
   }

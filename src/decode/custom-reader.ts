@@ -2,7 +2,7 @@
 // of the window.
 import { Numeral, ScanField, Slot } from '../tape.js';
 import { blankValues } from './arrays.js';
-import type { Reader } from './assembler.js';
+import type { ItemList, Reader } from './assembler.js';
 import { makeBigInt } from './ceilings.js';
 import type { Key, ObjectDraft } from './drafts.js';
 import { trie } from './shapes.js';
@@ -46,7 +46,7 @@ export class CustomReader implements Reader {
       case Slot.Array:
       case Slot.IntArray:
       case Slot.FloatArray:
-        return this.array(this.items(slot));
+        return this.array(this.items(payload, size));
       case Slot.Key:
         return this.shapes[size].key;
       case Slot.BigInt:
@@ -71,11 +71,16 @@ export class CustomReader implements Reader {
     return this.value(slot) as Key;
   }
 
-  items(slot: number): unknown[] {
+  giveItems(slot: number, list: ItemList): void {
     const record = this.words[2 * slot];
     const items = blankValues(this.words[2 * slot + 1] & 0xffff);
-    for (let i = 0; i < items.length; i++) items[i] = this.value(record + i);
-    return items;
+    let made = 0;
+    try {
+      for (; made < items.length; made++) items[made] = this.value(record + made);
+    } finally {
+      items.length = made;
+      list.addItems(items);
+    }
   }
 
   array(items: unknown[]): unknown {
@@ -84,6 +89,12 @@ export class CustomReader implements Reader {
 
   draft(): ObjectDraft {
     return this.maker.draft();
+  }
+
+  private items(record: number, length: number): unknown[] {
+    const items = blankValues(length);
+    for (let i = 0; i < length; i++) items[i] = this.value(record + i);
+    return items;
   }
 
   private shaped(record: number, keys: readonly string[]): unknown {
