@@ -1,8 +1,9 @@
 import { resolveEncodeOptions, type EncodeOptions, type EncodeSettings } from '../options/encode.js';
 import { asPath, hasMethod, wrongKind } from './arguments.js';
 import { writeAll } from './descriptor.js';
-import { encodeInChunks, STREAM_CHUNK_BYTES } from './iterencode.js';
+import { encodeInChunks } from './iterencode.js';
 import { OutputFile, planOutput } from './output-file.js';
+import { STREAM_CHUNK_BYTES } from './streams.js';
 import { runSync } from './syscalls.js';
 
 /** What `dump` writes to: a path, a file URL, a descriptor, or an object with `write(text)`. */

@@ -1,8 +1,6 @@
 import { EncodeSession } from '../encode/session.js';
 import { resolveEncodeOptions, type EncodeOptions, type EncodeSettings } from '../options/encode.js';
-
-/** About the size of a chunk given to a stream: what a pipe holds, and a stream buffers. */
-export const STREAM_CHUNK_BYTES = 1 << 16;
+import { STREAM_CHUNK_BYTES } from './streams.js';
 
 /** Encodes `value` lazily; `take` empties the session each time that it holds about `chunkBytes`. */
 export function* encodeInChunks<Chunk>(

@@ -1,7 +1,7 @@
 import type { Writable } from 'node:stream';
-import { STREAM_CHUNK_BYTES } from './iterencode.js';
 import { ignore, type Job } from './job.js';
 import type { Sink } from './sink.js';
+import { endedEarlyError, STREAM_CHUNK_BYTES } from './streams.js';
 
 // Not imported, since that would slow the loading of this package for those who use no streams.
 function streamModule(): typeof import('node:stream') {
@@ -95,9 +95,4 @@ export class NodeStreamSink implements Sink {
     this.stage = 'finished';
     this.wake();
   };
-}
-
-function endedEarlyError(): Error {
-  const error = new Error('The stream was ended before the whole document had been written');
-  return Object.assign(error, { code: 'ERR_STREAM_WRITE_AFTER_END' });
 }

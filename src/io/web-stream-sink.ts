@@ -1,6 +1,6 @@
-import { STREAM_CHUNK_BYTES } from './iterencode.js';
 import { ignore, type Job } from './job.js';
 import type { Sink } from './sink.js';
+import { endedEarlyError, STREAM_CHUNK_BYTES } from './streams.js';
 
 /** Writes to a web `WritableStream`, which is locked meanwhile. */
 export class WebStreamSink implements Sink {
@@ -8,6 +8,7 @@ export class WebStreamSink implements Sink {
 
   private readonly writer: WritableStreamDefaultWriter<Buffer>;
   private lastWrite: Promise<void> = Promise.resolve();
+  private isClosing = false;
   private readonly fail = (error: unknown) => this.job.fail(error);
 
   constructor(
@@ -19,7 +20,8 @@ export class WebStreamSink implements Sink {
   }
 
   async open(): Promise<void> {
-    this.writer.closed.catch(this.fail);
+    // Node 20 answers a write to a closed stream with an internal assertion.
+    this.writer.closed.then(() => this.isClosing || this.fail(endedEarlyError()), this.fail);
   }
 
   async write(chunk: Buffer): Promise<void> {
@@ -29,6 +31,7 @@ export class WebStreamSink implements Sink {
 
   async finish(): Promise<void> {
     await this.job.wait(this.lastWrite);
+    this.isClosing = true;
     if (this.ownsStream) await this.job.wait(this.writer.close());
     this.writer.releaseLock();
   }
