@@ -43,6 +43,11 @@ async function check(command: Command, decoder: AsyncDecoder): Promise<void> {
   else await decoder.readDocument();
 }
 
+async function formatDocument(document: unknown, encoder: AsyncEncoder): Promise<void> {
+  await encoder.write(document);
+  await encoder.flush('\n');
+}
+
 async function formatLines(decoder: AsyncDecoder, encoder: AsyncEncoder): Promise<void> {
   let count = 0;
   for (let items; (items = await decoder.readItems()); count += items.length) {
@@ -71,7 +76,9 @@ export async function run(command: Command, signal: AbortSignal, progress: Progr
   const decoder = new AsyncDecoder(source, decodeSettings(command), selectionOf(command), reading);
   if (command.action === 'check') return check(command, decoder);
   const encoder = new AsyncEncoder(sinkOf(command, writing), settings, writing);
-  const documents = command.jsonLines ? undefined : [await decoder.readDocument()];
+  const document = command.jsonLines ? undefined : await decoder.readDocument();
   if (command.outfile === undefined) progress.yieldTo(STDOUT);
-  return encoder.run(() => (documents ? encoder.write(documents) : formatLines(decoder, encoder)));
+  return encoder.run(() =>
+    command.jsonLines ? formatLines(decoder, encoder) : formatDocument(document, encoder),
+  );
 }

@@ -43,7 +43,7 @@ function layoutOptions({ layout, indent, dialect }: Command): EncodeOptions {
 }
 
 /**
- * Settings that write each item of an array as a document and a newline.
+ * With `--json-lines`, these write each item of an array as a document and a newline.
  *
  * @throws {UsageError} if the flags are out of range, or do not suit the dialect.
  */
@@ -56,7 +56,7 @@ export function encodeSettings(command: Command): EncodeSettings {
       ...layoutOptions(command),
     });
     // The option `lines` refuses an indent, which `json.tool --json-lines` allows.
-    return { ...settings, lines: true };
+    return { ...settings, lines: command.jsonLines };
   } catch (error) {
     throw new UsageError((error as Error).message);
   }

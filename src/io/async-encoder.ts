@@ -71,10 +71,11 @@ export class AsyncEncoder {
     }
   }
 
-  /** Hands the sink whatever has been encoded. */
-  async flush(): Promise<void> {
-    if (this.session.pendingBytes === 0) return;
-    const chunk = this.session.takeBytes();
+  /** Hands the sink whatever has been encoded, and `ending` in the same write. */
+  async flush(ending = ''): Promise<void> {
+    if (this.session.pendingBytes === 0 && ending === '') return;
+    const encoded = this.session.takeBytes();
+    const chunk = ending === '' ? encoded : Buffer.concat([encoded, Buffer.from(ending)]);
     this.bytesDone += chunk.length;
     await this.sink.write(chunk);
     const { onProgress } = this.job;
