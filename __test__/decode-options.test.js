@@ -158,6 +158,8 @@ describe.each(COMMON_ROUTES)('from %s', (_, input) => {
       ['{"constructor":{"a":1,"prototype":null},"b":"s"}', '{"b":"s"}'],
       ['{"\\u0063onstructor":{"prototyp\\u0065":{}}}', '{}'],
       ['{"constructor":1,"constructor":{"prototype":1}}', '{}'],
+      ['{"constructor":{"prototype":1},"constructor":1}', '{"constructor":1}'],
+      [`{"constructor":1,${' '.repeat(WINDOW)}"constructor":{"prototype":1}}`, '{}'],
       [`{${wide},"__proto__":1}`, `{${wide}}`],
       [`{"constructor":{${wide},"a":"${'x'.repeat(WINDOW)}","prototype":1},"b":1}`, '{"b":1}'],
       [nestedText(100, '{"__proto__":1}'), nestedText(100, '{}')],
@@ -166,11 +168,9 @@ describe.each(COMMON_ROUTES)('from %s', (_, input) => {
       expect(read(text, { proto_keys: 'keep' })).toBeSameData(JSON.parse(text));
       expect(read(text, { proto_keys: 'remove' })).toBeSameData(JSON.parse(left));
       expect(refusal(text, { proto_keys: 'error' }).code).toBe('ERR_UJSON_PROTO_KEY');
-      const object_pairs_hook = Object.fromEntries;
-      if (text.includes('"constructor":1')) return;
-      expect(read(text, { proto_keys: 'remove', object_pairs_hook })).toBeSameData(
-        JSON.parse(left),
-      );
+      for (const hooks of [{ object_pairs_hook: Object.fromEntries }, { parse_int: Number }]) {
+        expect(read(text, { proto_keys: 'remove', ...hooks })).toBeSameData(JSON.parse(left));
+      }
     });
 
     test.each([

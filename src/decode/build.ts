@@ -4,7 +4,7 @@ import { Slot } from '../tape.js';
 import { blankFloats, blankInts, blankValues } from './arrays.js';
 import { makeBigInt } from './ceilings.js';
 import { compileBuilder } from './compile.js';
-import { isProtoMember } from './drafts.js';
+import { removeProtoMembers } from './drafts.js';
 import { builders, trie } from './shapes.js';
 import { CONSTANTS, bigInts, current, doubles, words } from './tape.js';
 
@@ -79,10 +79,9 @@ function buildFloats(at: number, length: number): number[] {
 function buildListed(record: number, size: number): Members {
   const object: Members = Object.create(null);
   for (let slot = record; slot < record + size; slot += 2) {
-    const key = buildValue(slot) as string | number;
-    const value = buildValue(slot + 1);
-    if (!(current.removesProtoKeys && isProtoMember(key, value))) object[key] = value;
+    object[buildValue(slot) as string | number] = buildValue(slot + 1);
   }
+  if (current.removesProtoKeys) removeProtoMembers(object);
   return Object.setPrototypeOf(object, Object.prototype);
 }
 

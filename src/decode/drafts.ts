@@ -11,15 +11,14 @@ export interface ObjectDraft {
   finish(): unknown;
 }
 
-/** Whether `proto_keys` is about this member. */
-export function isProtoMember(key: Key, value: unknown): boolean {
-  if (key === '__proto__') return true;
-  return (
-    key === 'constructor' &&
-    typeof value === 'object' &&
-    value !== null &&
-    Object.hasOwn(value, 'prototype')
-  );
+/** For a finished object, since the last of a repeated key decides. */
+export function removeProtoMembers(object: Members): void {
+  if (Object.hasOwn(object, '__proto__')) delete object['__proto__'];
+  if (!Object.hasOwn(object, 'constructor')) return;
+  const value: unknown = object.constructor;
+  if (typeof value === 'object' && value !== null && Object.hasOwn(value, 'prototype')) {
+    Reflect.deleteProperty(object, 'constructor');
+  }
 }
 
 /** With more keys than this the engine makes an object a dictionary anyway. */
@@ -36,7 +35,6 @@ export class PlainDraft implements ObjectDraft {
   constructor(private readonly removesProtoKeys: boolean) {}
 
   put(key: Key, value: unknown): void {
-    if (this.removesProtoKeys && isProtoMember(key, value)) return;
     if (this.isBare) {
       this.count(key);
       this.object[key] = value;
@@ -52,6 +50,7 @@ export class PlainDraft implements ObjectDraft {
   }
 
   finish(): Members {
+    if (this.removesProtoKeys) removeProtoMembers(this.object);
     return this.isBare ? Object.setPrototypeOf(this.object, Object.prototype) : this.object;
   }
 

@@ -30,6 +30,8 @@ class PairsDraft implements ObjectDraft {
 
 class HookedDraft implements ObjectDraft {
   private hasPrototypeKey = false;
+  /** Whether the last `constructor` was removed, which an earlier one must not outlive. */
+  private lostConstructor = false;
 
   constructor(
     private readonly maker: HookMaker,
@@ -44,12 +46,18 @@ class HookedDraft implements ObjectDraft {
       key === '__proto__' || (key === 'constructor' && maker.lastHadPrototypeKey);
     maker.lastHadPrototypeKey = false;
     this.hasPrototypeKey ||= key === 'prototype';
-    if (!(isProtoMember && maker.removesProtoKeys)) this.members.put(key, value);
+    const isRemoved = isProtoMember && maker.removesProtoKeys;
+    if (key === 'constructor') this.lostConstructor = isRemoved;
+    if (!isRemoved) this.members.put(key, value);
   }
 
   finish(): unknown {
     const { hook } = this;
-    const members = this.members.finish();
+    let members = this.members.finish() as object;
+    if (this.lostConstructor) {
+      if (Array.isArray(members)) members = members.filter(([key]) => key !== 'constructor');
+      else Reflect.deleteProperty(members, 'constructor');
+    }
     this.maker.lastHadPrototypeKey = this.hasPrototypeKey;
     return hook ? hook(members) : members;
   }
