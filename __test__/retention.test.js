@@ -7,18 +7,24 @@ async function megabytesKept({ dumpb, dumps, loads, parse }, name) {
   const megabyte = 'x'.repeat(2 ** 20);
   const document = (id) =>
     `{"field":"${String(id).padStart(20)}","short":"s${id}","bulk":"${megabyte}"}`;
+  // Until an error's stack is read, it holds the receiver of each call on it.
+  const errorsOf = (action) =>
+    times(200, (id) => {
+      try {
+        action(id);
+      } catch (error) {
+        return error;
+      }
+      throw new Error('Nothing was thrown');
+    });
   const workloads = {
     'one field from each of 200 strings': () => times(200, (id) => loads(document(id)).field),
     'one field from each of 200 buffers': () =>
       times(200, (id) => loads(Buffer.from(document(id))).field),
-    'one error from each of 200 documents': () =>
-      times(200, (id) => {
-        try {
-          return loads(`${document(id)}]`);
-        } catch (error) {
-          return error;
-        }
-      }),
+    'one error from each of 200 documents': () => errorsOf((id) => loads(`${document(id)}]`)),
+    'one error from each of 200 revived documents': () =>
+      errorsOf((id) => parse(`${document(id)}]`, (_, value) => value)),
+    'one error from each of 200 values': () => errorsOf((id) => dumps([loads(document(id)), /x/])),
     'a huge string': () => void loads(dumpb(loads(dumps(megabyte.repeat(40))))),
     'a huge array': () => void parse(dumps(times(3_000_000, (id) => id + 0.5))),
     'huge keys': () => times(40, (id) => void loads(dumps({ [id + megabyte]: 1 }))),
@@ -56,6 +62,8 @@ test.each([
   'one field from each of 200 strings',
   'one field from each of 200 buffers',
   'one error from each of 200 documents',
+  'one error from each of 200 revived documents',
+  'one error from each of 200 values',
   'a huge string',
   'a huge array',
   'huge keys',

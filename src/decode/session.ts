@@ -33,8 +33,8 @@ const scanners = new Pool((id) => ({ id }), engine.dropScanner);
 
 export class DecodeSession {
   private scanner: { readonly id: number } | undefined;
-  private readonly assembler = new Assembler();
-  private readonly maker: Maker | undefined;
+  private assembler = new Assembler();
+  private maker: Maker | undefined;
   /** Whether `max_bytes` is about the input, and not each item. */
   private readonly limitsInput: boolean;
   private bytesFed = 0;
@@ -90,7 +90,9 @@ export class DecodeSession {
 
   close(): void {
     const { scanner } = this;
-    this.scanner = undefined;
+    // An error's stack trace holds this session, which must not hold the document.
+    this.scanner = this.maker = undefined;
+    this.assembler = new Assembler();
     if (scanner) scanners.give(scanner, this.isFinished);
   }
 

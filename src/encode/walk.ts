@@ -107,6 +107,7 @@ export class Walk {
     return Cursor.Paused;
   }
 
+  /** Ends the walk. */
   error(fault: EncodeFault): Error {
     let path = '';
     for (let frame = this.top; frame; frame = frame.parent) {
@@ -114,6 +115,10 @@ export class Walk {
       if (key !== undefined)
         path = `/${`${key}`.replaceAll('~', '~0').replaceAll('/', '~1')}${path}`;
     }
+    // The error's stack trace holds this walk, which must not hold the value.
+    this.top = this.deepAncestors = this.origins = undefined;
+    this.ancestors.fill(undefined);
+    this.text = '';
     return this.settings.isDropIn
       ? builtInEncodeError(fault, path)
       : new JSONEncodeError(fault, path);
