@@ -46,7 +46,8 @@ describe('tampered prototypes change nothing', () => {
       revived: JSON.stringify(parse(text, (_, item) => item)) === expected,
       dumps: dumps(value, {}) === expected,
       sorted:
-        dumps({ b: [1], a: new Map([[2, 1]]) }, { sort_keys: true }) === '{"a":{"2":1},"b":[1]}',
+        dumps({ b: [{ c: 1 }], a: new Map([[2, 1]]) }, { sort_keys: true }) ===
+        '{"a":{"2":1},"b":[{"c":1}]}',
       stringify: stringify(value) === expected,
       errors: `${failure(() => loads('[x'))}, ${failure(() => dumps([[/x/]]))}`,
       intercepted,

@@ -66,8 +66,7 @@ function spell({ settings }: Walk, key: unknown): string {
 
 function sortedIndexes(keys: unknown[], names: string[], isPython: boolean): number[] {
   const indexes = keys.map((_, i) => i);
-  if (isPython && keys.every(isNumeric))
-    return indexes.toSorted((a, b) => byValue(keys[a], keys[b]));
+  if (isPython && keys.every(isNumeric)) return indexes.sort((a, b) => byValue(keys[a], keys[b]));
   const compare = isPython ? byCodePoint : byValue;
-  return indexes.toSorted((a, b) => compare(names[a], names[b]));
+  return indexes.sort((a, b) => compare(names[a], names[b]));
 }
