@@ -1,6 +1,7 @@
 /* oxlint-disable no-sparse-arrays */
 const vm = require('node:vm');
 const { decode, dumpb, dumps, encode, float, loads, raw } = require('../index.js');
+const { RAW_JSON_FLAGS, runIsolated } = require('./support/isolated.js');
 const { thrownBy } = require('./support/matchers.js');
 const { times } = require('./support/routes.js');
 
@@ -169,10 +170,10 @@ describe('raw', () => {
     expect(dumps([raw(text), 1], { ensure_ascii: false })).toBeSameText(`[${text},1]`);
   });
 
-  // Node 20 has no JSON.rawJSON.
-  (JSON.rawJSON ? test : test.skip)('is how a JSON.rawJSON value is written', () => {
-    expect(dumps([JSON.rawJSON('1.50'), JSON.rawJSON('"é"')])).toBe('[1.50,"\\u00e9"]');
-    expect(dumps({ rawJSON: '1' })).toBe('{"rawJSON":"1"}');
+  test('is how a JSON.rawJSON value is written', () => {
+    const write = ({ dumps }) =>
+      dumps([JSON.rawJSON('1.50'), JSON.rawJSON('"é"'), { rawJSON: '1' }]);
+    expect(runIsolated(write, { flags: RAW_JSON_FLAGS })).toBe('[1.50,"\\u00e9",{"rawJSON":"1"}]');
   });
 });
 

@@ -1,7 +1,7 @@
 /* oxlint-disable no-sparse-arrays */
 const fc = require('fast-check');
 const { float, raw, stringify } = require('../index.js');
-const { runIsolated } = require('./support/isolated.js');
+const { RAW_JSON_FLAGS, runIsolated } = require('./support/isolated.js');
 const { thrownBy } = require('./support/matchers.js');
 const { anyNumber, anyText, documents, sample } = require('./support/random.js');
 const { HOT, nested, times } = require('./support/routes.js');
@@ -254,10 +254,14 @@ test('a raw marker is its plain value, as it is to the built-in', () => {
   expectBuiltInBehaviour(() => [[raw('1.50'), raw('{"a": 1}')]]);
 });
 
-// Node 20 has no JSON.rawJSON.
-(JSON.rawJSON ? test : test.skip)('JSON.rawJSON values are written raw', () => {
-  expectBuiltInBehaviour(() => [[JSON.rawJSON('1.50'), { toJSON: () => JSON.rawJSON('"é"') }]]);
-  expectBuiltInBehaviour(() => [1, () => JSON.rawJSON('1e1000')]);
+test('JSON.rawJSON values are written raw', () => {
+  const writeBothWays = (ujson) =>
+    [ujson.stringify, JSON.stringify].map((write) => [
+      write([JSON.rawJSON('1.50'), { toJSON: () => JSON.rawJSON('"é"') }, { rawJSON: '1' }]),
+      write(1, () => JSON.rawJSON('1e1000')),
+    ]);
+  const [ours, builtIn] = runIsolated(writeBothWays, { flags: RAW_JSON_FLAGS });
+  expect(ours).toEqual(builtIn);
 });
 
 test('a cycle is a plain TypeError, with the fields of JSONEncodeError', () => {

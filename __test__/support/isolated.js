@@ -26,4 +26,7 @@ function runIsolated(scenario, { input, flags = [], env, load = true } = {}) {
   return JSON.parse(stdout);
 }
 
-module.exports = { runIsolated };
+/** Node 20 has `JSON.rawJSON` only behind a flag. */
+const RAW_JSON_FLAGS = JSON.rawJSON ? [] : ['--harmony-json-parse-with-source'];
+
+module.exports = { RAW_JSON_FLAGS, runIsolated };
