@@ -1,0 +1,139 @@
+// Runs the manual's examples, and holds its links and lists to the code.
+const { execFileSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+const ujson = require('..');
+const { scripts } = require('../package.json');
+const { ROOT, runNode, useTemporaryFolder } = require('./packaging/support');
+const { describeWithPython, runPython } = require('./support/needs');
+
+const FENCED = /^```(\w*)\n(.*?)^```$/gms;
+
+const read = (file) => fs.readFileSync(path.resolve(ROOT, file), 'utf8');
+const matches = (text, pattern) => Array.from(text.matchAll(pattern), (match) => match[1]);
+const withoutCode = (page) => read(page).replace(FENCED, '');
+
+const pages = ['.', 'docs', 'benches'].flatMap((folder) =>
+  fs
+    .readdirSync(path.join(ROOT, folder))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => path.join(folder, name)),
+);
+
+const blocks = pages.flatMap((page) =>
+  Array.from(read(page).matchAll(FENCED), ({ 1: language, 2: code, index, input }) => ({
+    place: `${page}:${input.slice(0, index).split('\n').length}`,
+    language,
+    code,
+  })),
+);
+const blocksIn = (language) =>
+  blocks.filter((block) => block.language === language).map(({ place, code }) => [place, code]);
+
+/** The comments that show output: all but those that start the block or follow a blank line. */
+function shownLines(code, marker) {
+  const comment = new RegExp(`(?:^| )${marker} (.*)`, 'g');
+  const explanation = new RegExp(`^(?: *${marker} .*\n)+`);
+  return code
+    .split('\n\n')
+    .flatMap((paragraph) => paragraph.replace(explanation, '').split('\n'))
+    .flatMap((line) => matches(line, comment));
+}
+
+/** A block may print more than it shows, such as progress. */
+function expectInOrder(printed, shown) {
+  let rest = printed.split('\n');
+  for (const line of shown) {
+    expect(rest).toContain(line);
+    rest = rest.slice(rest.indexOf(line) + 1);
+  }
+}
+
+describe('examples', () => {
+  const inFolder = useTemporaryFolder();
+
+  test('output is told from explanation', () => {
+    const code = '// why\nf(); // 1\ng();\n// 2\n//   3\n\n  // why\n  // not\nh("a://b");\n';
+    expect(shownLines(code, '//')).toEqual(['1', '2', '  3']);
+  });
+
+  test('each block is in a language that is run, or is known not to be', () => {
+    const known = ['js', 'python', 'console', 'sh', 'text'];
+    expect(blocks.filter(({ language }) => !known.includes(language))).toEqual([]);
+  });
+
+  test.each(blocksIn('js'))('%s prints what it shows', (_, code) => {
+    fs.mkdirSync(inFolder('node_modules'));
+    fs.symlinkSync(ROOT, inFolder('node_modules', 'ujson-napi'), 'junction');
+    const file = /^import /m.test(code) ? 'example.mjs' : 'example.cjs';
+    fs.writeFileSync(inFolder(file), code);
+    const env = { ...process.env, FORCE_COLOR: '0' };
+    expectInOrder(runNode([file], { cwd: inFolder(), env }), shownLines(code, '//'));
+  });
+
+  test.each(blocksIn('console'))('%s is what a shell shows', (_, session) => {
+    const command = /^\$ (.*)\n/gm;
+    const script = ['ujson() { "$NODE" "$CLI" "$@"; }', ...matches(session, command)].join('\n');
+    const env = { ...process.env, NODE: process.execPath, CLI: path.join(ROOT, 'cli.js') };
+    const printed = execFileSync('sh', ['-ec', script], { cwd: inFolder(), env, encoding: 'utf8' });
+    expect(printed).toBe(session.replace(command, ''));
+  });
+
+  describeWithPython('in Python', () => {
+    test.each(blocksIn('python'))('%s prints what it shows', (_, code) => {
+      expectInOrder(runPython(code).toString(), shownLines(code, '#'));
+    });
+  });
+});
+
+describe.each(pages)('%s', (page) => {
+  const anchorOf = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-');
+
+  function leadsSomewhere(link) {
+    const [file, anchor] = link.split('#');
+    const target = file ? path.join(ROOT, path.dirname(page), file) : path.join(ROOT, page);
+    if (!fs.existsSync(target)) return false;
+    if (anchor === undefined) return true;
+    return matches(withoutCode(target), /^#+ (.*)/gm).some((title) => anchorOf(title) === anchor);
+  }
+
+  test('links to files and headings that exist', () => {
+    const links = matches(withoutCode(page), /\]\((?!\w+:)([^)]+)\)/g);
+    expect(links.filter((link) => !leadsSomewhere(link))).toEqual([]);
+  });
+
+  test('names npm scripts that exist', () => {
+    const named = matches(read(page), /npm run ([\w:-]+)/g);
+    expect(named.filter((name) => !(name in scripts))).toEqual([]);
+  });
+});
+
+describe('the reference', () => {
+  const typings = read('index.d.ts');
+
+  test.each([
+    ['export', Object.keys(ujson)],
+    ['error code', matches(typings, /'(ERR_UJSON_\w+)'/g)],
+    [
+      'option',
+      matches(typings, /^interface \w+Options\b.*\{\n((?: .*\n)*)/gm).flatMap((members) =>
+        matches(members, /^ {4}(\w+)\?:/gm),
+      ),
+    ],
+  ])('docs/api.md names every %s', (_, names) => {
+    const named = matches(withoutCode('docs/api.md'), /`(\w+)[`(]/g);
+    expect(names).not.toEqual([]);
+    expect(names.filter((name) => !named.includes(name))).toEqual([]);
+  });
+
+  test('every declaration in index.d.ts has a doc comment', () => {
+    const declared = matches(typings, /^(?:declare \w+|interface|type) (\w+)/gm);
+    const documented = matches(typings, /\*\/\n(?:declare \w+|interface|type) (\w+)/g);
+    expect(declared).toContain('loads');
+    expect(documented).toEqual(declared);
+  });
+});
