@@ -1,7 +1,7 @@
 // Generated from crates/core/src/tape, which explains each constant.
 // To renew: cargo run --quiet --example tape > src/tape.ts
 
-export const TAPE_FORMAT = 1025429512;
+export const TAPE_FORMAT = 420457463;
 
 export const enum Slot {
   Int = -15,
@@ -48,6 +48,7 @@ export const enum ScanField {
   FirstStep = 11,
   End = 12,
   Failed = 13,
+  LineIsOpen = 14,
 }
 
 export const enum ScanRequest {

@@ -4,7 +4,7 @@
 import { types } from 'node:util';
 import { compile, quote } from '../codegen.js';
 import { Entry, Literal } from '../tape.js';
-import { ArrayFrame, MembersFrame, openArray, writeArray } from './containers.js';
+import { MembersFrame, openArray, pauseArray, writeArray } from './containers.js';
 import { type ItemsWalker, type Plan, Seen, type Shape, type Site, type Walker } from './plan.js';
 import { writeConverted, writeObject, writeValue } from './rules.js';
 import { doubles, words } from './tape.js';
@@ -74,20 +74,6 @@ export function compileObjectWalker(plan: Plan, shape: Shape): Walker | undefine
       return at;
     };`,
   );
-}
-
-function pauseArray(
-  walk: Walk,
-  array: unknown[],
-  next: number,
-  length: number,
-  site: Site,
-  at: number,
-  depth: number,
-): number {
-  const frame = new ArrayFrame(walk, array, array, length, site, depth);
-  frame.next = next;
-  return walk.pause(frame, at);
 }
 
 export function compileArrayWalkers(

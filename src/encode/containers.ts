@@ -10,7 +10,10 @@ import { writeMember } from './rules.js';
 import { Cursor, put } from './tape.js';
 import type { Frame, Walk } from './walk.js';
 
-/** Until the engine has optimised a compiled walker, it is slower than the loops. */
+/**
+ * Until the engine has optimised a compiled walker, it is slower than the loops. These count only
+ * what comes this way, which of ordinary values is a sample.
+ */
 const OBJECTS_BEFORE_COMPILING = 200;
 const HEAT_BEFORE_COMPILING = 2000;
 /** An array counts as so many items. */
@@ -151,7 +154,7 @@ export class MembersFrame extends ContainerFrame {
   }
 }
 
-function writeWithKey(
+export function writeWithKey(
   walk: Walk,
   holder: object,
   value: unknown,
@@ -195,6 +198,21 @@ export function openArray(
 ): number {
   const count = typeof length === 'number' && length >>> 0 === length ? length : toLength(length);
   return new ArrayFrame(walk, array, array, count, site, depth).open(walk, site.keyId, at);
+}
+
+/** For a loop of its own that has reached item `next`. */
+export function pauseArray(
+  walk: Walk,
+  array: unknown[],
+  next: number,
+  length: number,
+  site: Site,
+  at: number,
+  depth: number,
+): number {
+  const frame = new ArrayFrame(walk, array, array, length, site, depth);
+  frame.next = next;
+  return walk.pause(frame, at);
 }
 
 export function writeCollection(
@@ -276,7 +294,11 @@ function openObject(
       at,
     );
   }
-  if (isTypical) site.walker = walker;
+  if (isTypical) {
+    site.walker = walker;
+    // After an object of another shape, it soon gets a second chance.
+    site.untilSample = 2;
+  }
   return walker(walk, object, CHECKED, site, at, depth);
 }
 

@@ -38,7 +38,10 @@ export const enum Seen {
   Object = 32,
 }
 
-/** A place where values occur: under one key of a shape, or inside the containers at a site. */
+/** The shared walker passes on one value in so many. */
+export const SAMPLING_INTERVAL = 126;
+
+/** A place where values occur: under a key, in one shape or any, or inside the containers at a site. */
 export class Site {
   seen = 0;
   /** How many arrays and items have been written here without a compiled walker. */
@@ -46,9 +49,14 @@ export class Site {
   inner: Site | undefined;
   arrayWalker: Walker | undefined;
   itemsWalker: ItemsWalker | undefined;
+  untilSample = SAMPLING_INTERVAL;
+  /** Guesses: the first key of an object here, and the key after this one. */
+  firstMember: Site | undefined;
+  nextMember: Site | undefined;
 
   /** `walker` is the one that suited the last object here. */
   constructor(
+    readonly key: string,
     readonly keyId: number,
     public walker: Walker,
   ) {}
@@ -78,10 +86,12 @@ class Node {
 }
 
 /** The engine makes a dictionary of a larger object anyway. */
-const MOST_KEYS = 127;
+export const MOST_KEYS = 127;
 /** Past this many children, a node takes only one new key in so many: they may never repeat. */
 const TRUSTED_CHILDREN = 8;
 const STRANGERS_PER_CHILD = 31;
+/** The same for the keys that a plan knows by name. */
+const TRUSTED_MEMBERS = 512;
 const VISITS_BEFORE_SHAPE = 3;
 /** Nodes and sites together, and compiled walkers, in all plans. */
 const MOST_PARTS = 1 << 16;
@@ -131,7 +141,10 @@ class Generation {
 export class Plan {
   readonly root: Site;
   private readonly trie = new Node('');
+  private readonly members = new Map<string, Site>();
+  private strangers = 0;
   readonly keyOrder: KeyOrder;
+  readonly keepsKeyOrder: boolean;
   readonly isCanonical: boolean;
   readonly isDropIn: boolean;
   /** Compiled walkers know nothing of replacers. */
@@ -140,10 +153,11 @@ export class Plan {
   constructor(
     readonly generation: Generation,
     settings: EncodeSettings,
-    private readonly firstWalker: Walker,
+    readonly firstWalker: Walker,
   ) {
-    this.root = new Site(0, firstWalker);
+    this.root = new Site('', 0, firstWalker);
     this.keyOrder = settings.keyOrder;
+    this.keepsKeyOrder = settings.keyOrder === 'own';
     this.isCanonical = settings.isCanonical;
     this.isDropIn = settings.isDropIn;
     this.hasReplacer = hasReplacer(settings);
@@ -166,7 +180,21 @@ export class Plan {
   inside(site: Site, depth: number): Site {
     if (site.inner !== undefined) return site.inner;
     const isWorthIt = depth < 32 && this.generation.allowParts(1);
-    return isWorthIt ? (site.inner = new Site(0, this.firstWalker)) : this.root;
+    return isWorthIt ? (site.inner = new Site('', 0, this.firstWalker)) : this.root;
+  }
+
+  /** The site for the values under this key, in objects of any shape. */
+  memberNamed(key: string): Site | undefined {
+    const { members, generation } = this;
+    const known = members.get(key);
+    if (known !== undefined) return known;
+    const isCrowded = members.size >= TRUSTED_MEMBERS;
+    if (isCrowded && (this.strangers = (this.strangers + 1) % STRANGERS_PER_CHILD) > 0)
+      return undefined;
+    if (!mayHaveId(key) || !generation.allowKey(key) || !generation.allowParts(1)) return undefined;
+    const site = new Site(key, generation.keyIds.get(key) as number, this.firstWalker);
+    members.set(key, site);
+    return site;
   }
 
   /** The shape of an object with these own keys, once it has been met a few times. */
@@ -191,8 +219,7 @@ export class Plan {
     const isCrowded = (node.children?.size ?? 0) >= TRUSTED_CHILDREN;
     if (isCrowded && (node.strangers = (node.strangers + 1) % STRANGERS_PER_CHILD) > 0)
       return undefined;
-    if (key.length > WriteLimit.KeyLength || !key.isWellFormed()) return undefined;
-    if (!this.generation.allowParts(1)) return undefined;
+    if (!mayHaveId(key) || !this.generation.allowParts(1)) return undefined;
     const child = new Node(key);
     if (node.next !== undefined)
       (node.children ??= new Map([[node.next.key, node.next]])).set(key, child);
@@ -205,13 +232,17 @@ export class Plan {
     if (!generation.allowParts(ownKeys.length)) return undefined;
     const keys = inOrder(ownKeys, this.keyOrder);
     const sites = keys.map(
-      (key) => new Site(generation.keyIds.get(key) as number, this.firstWalker),
+      (key) => new Site(key, generation.keyIds.get(key) as number, this.firstWalker),
     );
     return new Shape(ownKeys, keys, sites);
   }
 }
 
-function hasReplacer(settings: EncodeSettings): boolean {
+function mayHaveId(key: string): boolean {
+  return key.length <= WriteLimit.KeyLength && key.isWellFormed();
+}
+
+export function hasReplacer(settings: EncodeSettings): boolean {
   return settings.replacer !== undefined || settings.propertyList !== undefined;
 }
 

@@ -63,7 +63,7 @@ function convert(value: unknown, toJSON: unknown, key: Key): unknown {
   return typeof toJSON === 'function' ? Reflect.apply(toJSON, value, [`${key}`]) : value;
 }
 
-/** The walker that every site starts with, and the plain twin of the compiled ones. */
+/** The walker for any object, and the plain twin of the shared one and the compiled ones. */
 export function writeObject(
   walk: Walk,
   value: Hooked,
@@ -72,7 +72,7 @@ export function writeObject(
   at: number,
   depth: number,
 ): number {
-  site.walker = writeObject;
+  site.walker = walk.plan.firstWalker;
   if (
     walk.settings.isDropIn ||
     Array.isArray(value) ||

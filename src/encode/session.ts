@@ -4,14 +4,12 @@ import { engine } from '../native/engine.js';
 import { Pool } from '../native/pool.js';
 import type { EncodeSettings } from '../options/encode.js';
 import { WriteField, WriteRequest } from '../tape.js';
-import { planFor, renewPlansIfStale } from './plan.js';
+import { walkOrdinary } from './ordinary.js';
+import { type Plan, hasReplacer, planFor, renewPlansIfStale } from './plan.js';
 import { DocumentFrame, LinesFrame } from './roots.js';
 import { writeObject } from './rules.js';
 import { doubles, tape, words } from './tape.js';
 import { Walk } from './walk.js';
-
-/** From this size on, the output's memory is handed over and not copied. */
-const HANDED_OVER = 1 << 22;
 
 /** A writer on the Rust side, and the layout that it has. */
 class Writer {
@@ -36,6 +34,13 @@ const writers = new Pool((id) => new Writer(id), engine.dropWriter);
 /** Set while a walk is filling the tape. Its getters and hooks may start another. */
 let isTapeInUse = false;
 
+function planOf(settings: EncodeSettings): Plan {
+  return planFor(
+    settings,
+    settings.isCanonical || hasReplacer(settings) ? writeObject : walkOrdinary,
+  );
+}
+
 export class EncodeSession {
   /** The size of the output that has not been taken. */
   pendingBytes = 0;
@@ -54,11 +59,7 @@ export class EncodeSession {
   begin(value: unknown, firstIndex = 0): void {
     const { settings } = this;
     this.lines = settings.lines ? new LinesFrame(value, firstIndex) : undefined;
-    this.walk = new Walk(
-      settings,
-      planFor(settings, writeObject),
-      this.lines ?? new DocumentFrame(value),
-    );
+    this.walk = new Walk(settings, planOf(settings), this.lines ?? new DocumentFrame(value));
   }
 
   /** Writes one window. Returns whether more of the value is left. */
@@ -71,13 +72,9 @@ export class EncodeSession {
     return this.writeWindow(WriteRequest.TakeText);
   }
 
+  /** A copy: Node would free memory that Rust handed over only once the event loop has turned. */
   takeBytes(): Buffer {
-    const size = this.pendingBytes;
-    if (size >= HANDED_OVER) {
-      this.pendingBytes = 0;
-      return engine.takeBuffer(this.id);
-    }
-    const bytes = Buffer.allocUnsafe(size);
+    const bytes = Buffer.allocUnsafe(this.pendingBytes);
     this.drainInto(bytes);
     return bytes;
   }
@@ -119,7 +116,7 @@ export class EncodeSession {
     if (walk === undefined || walk.isDone) return false;
     const outerTape = isTapeInUse ? words.slice() : undefined;
     if (outerTape === undefined) renewPlansIfStale();
-    walk.plan = planFor(this.settings, writeObject);
+    walk.plan = planOf(this.settings);
     isTapeInUse = true;
     try {
       this.flush(walk, walk.fillWindow(), lastRequest);

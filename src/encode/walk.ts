@@ -28,7 +28,7 @@ export interface Frame {
 
 /** Deeper containers are entered from frames, so that the stack stays shallow. */
 const DEEPEST_RECURSION = 64;
-const NO_ANCESTORS: unknown[] = Array.from({ length: DEEPEST_RECURSION });
+const NO_ANCESTORS: unknown[] = Array.from({ length: DEEPEST_RECURSION }, () => null);
 /** Characters in a window. A longer string goes in pieces. */
 export const TEXT_IN_A_WINDOW = 1 << 15;
 /** What indents and separators may add to a window, in characters. */
@@ -117,7 +117,7 @@ export class Walk {
     }
     // The error's stack trace holds this walk, which must not hold the value.
     this.top = this.deepAncestors = this.origins = undefined;
-    this.ancestors.fill(undefined);
+    this.ancestors.fill(null);
     this.text = '';
     return this.settings.isDropIn
       ? builtInEncodeError(fault, path)

@@ -24,8 +24,6 @@ interface Engine {
   /** Moves as much of the output as fits. */
   drain(writer: number, target: Uint8Array): void;
   takeText(writer: number): string;
-  /** Hands over the output's memory itself. */
-  takeBuffer(writer: number): Buffer;
   dropWriter(writer: number): void;
   /** Returns the key's id, or 0 if it cannot have one. */
   defineKey(key: string): number;

@@ -7,6 +7,7 @@ import {
   gather,
   limitOption,
 } from './check.js';
+import { RecentOptions } from './recent.js';
 
 /** How JSON is read. An option set to `undefined` counts as absent. */
 export interface DecodeOptions {
@@ -69,9 +70,15 @@ const BIG_INTS = ['bigint', 'number', 'string'] as const;
 const DUPLICATE_KEYS = ['last', 'error'] as const;
 const PROTO_KEYS = ['keep', 'error', 'remove'] as const;
 
+const recent = new RecentOptions<DecodeSettings>();
+
 /** `extra` names further options, which the caller reads itself. */
 export function resolveDecodeOptions(options: unknown, extra?: readonly string[]): DecodeSettings {
   if (options === undefined) return DEFAULT_DECODE_SETTINGS;
+  return recent.find(options) ?? resolveAnew(options, extra);
+}
+
+function resolveAnew(options: unknown, extra: readonly string[] | undefined): DecodeSettings {
   const known: Record<keyof DecodeOptions, unknown> = {
     big_ints: undefined,
     allow_nan: undefined,
@@ -97,7 +104,7 @@ export function resolveDecodeOptions(options: unknown, extra?: readonly string[]
     pairs: functionOption('object_pairs_hook', given.object_pairs_hook),
   };
   const defaults = DEFAULT_DECODE_SETTINGS;
-  return {
+  return recent.keep(options, given, {
     options:
       (booleanOption('allow_nan', given.allow_nan) === false ? 0 : ScanOption.AllowNan) |
       (booleanOption('strict', given.strict) === false ? ScanOption.Lenient : 0) |
@@ -113,5 +120,5 @@ export function resolveDecodeOptions(options: unknown, extra?: readonly string[]
     removesProtoKeys: protoKeys === 'remove',
     hooks: hooks.parseFloat || hooks.parseInt || hooks.object || hooks.pairs ? hooks : undefined,
     isDropIn: false,
-  };
+  });
 }

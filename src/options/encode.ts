@@ -16,6 +16,7 @@ import {
   type KeyOrder,
   type NonFinite,
 } from './dialects.js';
+import { RecentOptions } from './recent.js';
 
 /** How JSON is written. An option set to `undefined` counts as absent. */
 export interface EncodeOptions {
@@ -77,9 +78,15 @@ type Given = Record<keyof EncodeOptions, unknown>;
 const LONGEST_INDENT = 1000;
 const INDENTED_SEPARATORS = [',', ': '] as const;
 
+const recent = new RecentOptions<EncodeSettings>();
+
 /** `extra` names further options, which the caller reads itself. */
 export function resolveEncodeOptions(options: unknown, extra?: readonly string[]): EncodeSettings {
   if (options === undefined) return DEFAULT_SETTINGS;
+  return recent.find(options) ?? resolveAnew(options, extra);
+}
+
+function resolveAnew(options: unknown, extra: readonly string[] | undefined): EncodeSettings {
   const known: Given = {
     dialect: undefined,
     ensure_ascii: undefined,
@@ -127,7 +134,7 @@ export function resolveEncodeOptions(options: unknown, extra?: readonly string[]
   };
   if (lines) checkOneLine(settings);
   if (isCanonical) checkCanonical(given, settings);
-  return settings;
+  return recent.keep(options, given, settings);
 }
 
 const DEFAULT_SETTINGS = resolveEncodeOptions(null);

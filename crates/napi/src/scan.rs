@@ -51,6 +51,7 @@ pub fn scan(
     tape.set_count(field::FIRST_STEP, scanned.first_step);
     tape.set_count(field::END, scanned.end);
     tape.set_count(field::FAILED, scanned.error.is_some().into());
+    tape.set_count(field::LINE_IS_OPEN, scanned.line_is_open.into());
     job.error = scanned.error;
 
     let count = workspace.strings().len();

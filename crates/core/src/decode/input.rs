@@ -40,6 +40,11 @@ impl Encoding {
             _ => (Self::Utf8, 0),
         }
     }
+
+    /// Whether more bytes could not change what `detect` says. A short first line must not wait.
+    fn is_evident(start: &[u8]) -> bool {
+        matches!(start, [_, _, _, _, ..] | [1..=0x7F, 1..=0xFF, ..])
+    }
 }
 
 #[derive(Default)]
@@ -75,7 +80,9 @@ impl Input {
 
         if context.is_plain_utf8 {
             self.encoding = Encoding::Utf8;
-        } else if self.encoding == Encoding::Unknown && (len >= 4 || context.is_last) {
+        } else if self.encoding == Encoding::Unknown
+            && (context.is_last || Encoding::is_evident(&window.bytes[..len]))
+        {
             (self.encoding, self.mark_size) = Encoding::detect(&window.bytes[..len]);
             if self.mark_size > 0 {
                 window.bytes.copy_within(self.mark_size..len, 0);

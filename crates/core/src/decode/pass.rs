@@ -6,6 +6,7 @@ use super::locator::{Mark, Place};
 use super::records::Records;
 use super::scanner::{Scanner, Stack, Workspace};
 use super::shapes::Shapes;
+use super::step::Expect;
 use super::strings::{Extent, Strings};
 use super::window::{Window, within};
 use crate::simd::Simd;
@@ -21,6 +22,8 @@ pub struct Scanned {
     pub first_step: usize,
     pub end: usize,
     pub error: Option<Box<Error>>,
+    /// The last value's line has not ended well, or not yet.
+    pub line_is_open: bool,
 }
 
 pub struct Pass<'a, S> {
@@ -94,6 +97,9 @@ impl<'a, S: Simd> Pass<'a, S> {
             first_key_string,
             first_step,
             end: self.records.end,
+            line_is_open: self.has(scan_option::LINES)
+                && self.scanner.expect == Expect::End
+                && (error.is_some() || !self.is_last),
             error,
         }
     }

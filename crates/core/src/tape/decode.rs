@@ -75,6 +75,8 @@ shared_constants! {
         FIRST_STEP = 11,
         END = 12,
         FAILED = 13,
+        /// With `LINES`: the last value's line has not ended well, or not yet.
+        LINE_IS_OPEN = 14,
     }
 
     /// Bits of `REQUEST`.
