@@ -98,6 +98,15 @@ describe('bad input', () => {
     expect(ujson(['--check'], input)).toEqual(failure);
   });
 
+  test.each([
+    [[], '1\n2\n', /^<stdin>:2:1: .*JSON Lines, add --json-lines\n$/],
+    [[], '"\t"', /^<stdin>:1:2: .*escape it\n$/],
+    [['--dialect', 'canonical'], '{"a":1,"a":2}', /^<stdin>:1:8: .*the canonical dialect\n$/],
+  ])('is explained without the options of the library: %j %j', (args, input, message) => {
+    const stderr = expect.stringMatching(message);
+    expect(ujson(args, input)).toEqual({ status: 1, stdout: '', stderr });
+  });
+
   test('a value that the dialect cannot hold is named by its path', () => {
     const { status, stderr } = ujson(['--dialect', 'canonical'], '{"a":[NaN]}');
     expect(status).toBe(1);

@@ -4,6 +4,7 @@ import { writeAll } from '../io/descriptor.js';
 import { attempt, errorCode, runSync } from '../io/syscalls.js';
 import { version } from '../version.js';
 import { HELP, parseCommand, USAGE, UsageError, type Command } from './arguments.js';
+import { causeForCommand } from './causes.js';
 import { ProgressLine } from './progress.js';
 import { run, STDERR, STDOUT } from './run.js';
 
@@ -25,7 +26,8 @@ function report(error: unknown, command: Command | undefined): number {
     error instanceof JSONDecodeError
       ? `${command?.infile ?? '<stdin>'}:${error.lineno}:${error.colno}`
       : 'ujson';
-  const cause = error instanceof JSONDecodeError ? error.msg : (error as Error).message;
+  const cause =
+    error instanceof JSONDecodeError ? causeForCommand(error.msg) : (error as Error).message;
   print(STDERR, `${where}: ${cause}\n`);
   return EXIT.failure;
 }

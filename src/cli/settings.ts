@@ -1,6 +1,10 @@
 import { float } from '../markers.js';
 import { resolveDecodeOptions, type DecodeSettings } from '../options/decode.js';
-import { resolveEncodeOptions, type EncodeOptions, type EncodeSettings } from '../options/encode.js';
+import {
+  resolveEncodeOptions,
+  type EncodeOptions,
+  type EncodeSettings,
+} from '../options/encode.js';
 import { UsageError, type Command } from './arguments.js';
 
 // Any integer of this many characters is a safe one.
@@ -24,6 +28,8 @@ export function decodeSettings(command: Command): DecodeSettings {
     parse_float: parseFloatLiteral,
     parse_int: parseIntegerLiteral,
     object_pairs_hook: (pairs: [string, unknown][]) => new Map(pairs),
+    // RFC 8785 forbids them, and a signature must not cover less than its input seemed to say.
+    duplicate_keys: command.dialect === 'canonical' ? 'error' : 'last',
   });
 }
 

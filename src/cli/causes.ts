@@ -1,0 +1,11 @@
+// The library's messages name its functions and options, which the command's user cannot reach.
+const REWORDINGS = [
+  [/read it with iterload and lines: true$/, 'add --json-lines'],
+  [/, or read with strict: false$/, ''],
+  [/refused by duplicate_keys$/, 'refused by the canonical dialect'],
+] as const;
+
+/** The `msg` of a decoding error, with advice that can be followed on the command line. */
+export function causeForCommand(msg: string): string {
+  return REWORDINGS.reduce((text, [advice, reworded]) => text.replace(advice, reworded), msg);
+}
