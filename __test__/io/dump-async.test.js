@@ -121,6 +121,23 @@ describe('to a Node stream', () => {
     });
   });
 
+  test.each([true, false])('fails if it has just been destroyed (end: %p)', async (end) => {
+    await expect(dumpAsync(1, new PassThrough().destroy(), { end })).rejects.toMatchObject({
+      code: 'ERR_STREAM_PREMATURE_CLOSE',
+    });
+  });
+
+  test('fails if it is destroyed after its end, with writes still queued', async () => {
+    let confirm;
+    const write = (_chunk, _encoding, done) => (confirm = done);
+    const stream = new Writable({ write, highWaterMark: 2 ** 30 });
+    const writing = dumpAsync(rows, stream);
+    while (!stream.writableEnded) await turns(1);
+    stream.destroy();
+    confirm();
+    await expect(writing).rejects.toThrow(/destroyed|Premature/);
+  });
+
   test('leaves no listeners on it or on the signal', async () => {
     const { stream } = nodeTarget();
     const { signal } = new AbortController();

@@ -15,6 +15,7 @@ export class NodeStreamSink implements Sink {
   private readonly ownsStream: boolean;
   private isFull = false;
   private unconfirmedWrites = 0;
+  private writeError: Error | undefined;
   private stage: 'writing' | 'ending' | 'finished' = 'writing';
   private wake: () => void = ignore;
   private stopWatching: () => void = ignore;
@@ -34,7 +35,7 @@ export class NodeStreamSink implements Sink {
   }
 
   async write(chunk: Buffer): Promise<void> {
-    await this.until(() => !this.isFull);
+    await this.until(() => this.hasRoom);
     this.throwIfEnded();
     this.unconfirmedWrites++;
     this.isFull = !this.stream.write(chunk, this.onWritten);
@@ -43,7 +44,7 @@ export class NodeStreamSink implements Sink {
   async finish(): Promise<void> {
     const { stream } = this;
     if (this.ownsStream) {
-      this.job.throwIfFailed();
+      await this.until(() => !stream.destroyed);
       this.stage = 'ending';
       stream.end();
       await this.until(() => this.stage === 'finished');
@@ -51,7 +52,7 @@ export class NodeStreamSink implements Sink {
       await this.until(() => this.unconfirmedWrites === 0);
     } else {
       // Look-alikes may never call back: compression middleware drops the callback.
-      await this.until(() => !this.isFull);
+      await this.until(() => this.hasRoom);
     }
     this.removeListeners();
   }
@@ -62,6 +63,12 @@ export class NodeStreamSink implements Sink {
     // The reason reaches whoever reads the stream; our caller gets it from the promise.
     this.stream.on('error', ignore);
     this.stream.destroy?.(reason as Error);
+  }
+
+  // A destroyed stream is left alone until its event fails the job: `finished` would take it for
+  // a success if it had been ended meanwhile.
+  private get hasRoom(): boolean {
+    return !this.isFull && !this.stream.destroyed;
   }
 
   private async until(condition: () => boolean): Promise<void> {
@@ -85,12 +92,13 @@ export class NodeStreamSink implements Sink {
 
   // A failed write is followed by an event, which must find our listener still there.
   private readonly onWritten = (error?: Error | null): void => {
-    if (error) return;
-    this.unconfirmedWrites--;
+    if (error) this.writeError ??= error;
+    else this.unconfirmedWrites--;
     this.wake();
   };
 
   private readonly onFinished = (error?: Error | null): void => {
+    error ??= this.writeError;
     if (error || this.stage === 'writing') return this.job.fail(error ?? endedEarlyError());
     this.stage = 'finished';
     this.wake();
