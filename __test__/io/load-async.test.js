@@ -193,6 +193,12 @@ describe.each([
       expect(on_progress).toHaveBeenLastCalledWith(bytes.length, total);
     });
 
+    test('counts four bytes for a surrogate pair that is cut', async () => {
+      const on_progress = jest.fn();
+      await read(['["\ud83d', '\ude80"]'], { on_progress });
+      expect(on_progress).toHaveBeenLastCalledWith(Buffer.byteLength('["🚀"]'), undefined);
+    });
+
     test('what it throws arrives unchanged', async () => {
       const on_progress = () => {
         throw reason;

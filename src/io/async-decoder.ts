@@ -11,6 +11,7 @@ export class AsyncDecoder {
   private chunkLength = 0;
   private offset = 0;
   private bytesDone = 0;
+  private endsInHighSurrogate = false;
   private hasEnded = false;
   private fault: { reason: unknown } | undefined;
 
@@ -95,7 +96,14 @@ export class AsyncDecoder {
     const { onProgress } = this.job;
     if (!onProgress) return;
     this.bytesDone +=
-      typeof chunk === 'string' ? Buffer.byteLength(chunk.slice(start, offset)) : offset - start;
+      typeof chunk === 'string' ? this.utf8Size(chunk.slice(start, offset)) : offset - start;
     onProgress(this.bytesDone, this.source.totalBytes);
+  }
+
+  // Each half of a cut pair counts three bytes, and the pair has four.
+  private utf8Size(text: string): number {
+    const endsPair = this.endsInHighSurrogate && /^[\udc00-\udfff]/.test(text);
+    this.endsInHighSurrogate = /[\ud800-\udbff]/.test(text.slice(-1));
+    return Buffer.byteLength(text) - (endsPair ? 2 : 0);
   }
 }

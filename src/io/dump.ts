@@ -1,4 +1,8 @@
-import { resolveEncodeOptions, type EncodeOptions, type EncodeSettings } from '../options/encode.js';
+import {
+  resolveEncodeOptions,
+  type EncodeOptions,
+  type EncodeSettings,
+} from '../options/encode.js';
 import { asPath, hasMethod, wrongKind } from './arguments.js';
 import { writeAll } from './descriptor.js';
 import { encodeInChunks } from './iterencode.js';

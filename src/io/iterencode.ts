@@ -1,5 +1,9 @@
 import { EncodeSession } from '../encode/session.js';
-import { resolveEncodeOptions, type EncodeOptions, type EncodeSettings } from '../options/encode.js';
+import {
+  resolveEncodeOptions,
+  type EncodeOptions,
+  type EncodeSettings,
+} from '../options/encode.js';
 import { STREAM_CHUNK_BYTES } from './streams.js';
 
 /** Encodes `value` lazily; `take` empties the session each time that it holds about `chunkBytes`. */

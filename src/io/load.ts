@@ -1,5 +1,9 @@
 import { DecodeSession } from '../decode/session.js';
-import { resolveDecodeOptions, type DecodeOptions, type DecodeSettings } from '../options/decode.js';
+import {
+  resolveDecodeOptions,
+  type DecodeOptions,
+  type DecodeSettings,
+} from '../options/decode.js';
 import { asPath, hasMethod, wrongKind } from './arguments.js';
 import { asChunk, type Chunk } from './chunks.js';
 import { readSome } from './descriptor.js';
