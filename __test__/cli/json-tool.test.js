@@ -12,22 +12,34 @@ const { ujson } = require('./helpers');
 const folder = useFolder();
 
 // The file goes in as standard input: in Python 3.13.0, --json-lines closes a named one unread.
+// Standard output is opened anew, as the tool closes it, and PYTHONUNBUFFERED would make it crawl.
 const JSON_TOOL = `
-import json, runpy, sys
-*sys.argv[1:], path = json.load(sys.stdin)
-sys.stdin = open(path, encoding="utf-8")
-sys.stdout.reconfigure(newline="\\n")
-runpy.run_module("json.tool", run_name="__main__")`;
+import json, os, runpy, sys
+for *sys.argv[1:], path in json.load(sys.stdin):
+    sys.stdin = open(path, encoding="utf-8")
+    with open(1, "w", encoding="utf-8", newline="\\n", closefd=False) as sys.stdout:
+        runpy.run_module("json.tool", run_name="__main__")
+    os.write(1, bytes(1))`;
 
-function expectSameOutput(flags, file) {
-  const expected = `${runPython(JSON_TOOL, JSON.stringify([...flags, file]))}`;
-  const { status, stdout, stderr } = ujson([...flags, file]);
-  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
-  // Jest would take minutes over a diff of megabytes.
-  let same = 0;
-  while (same < expected.length && stdout[same] === expected[same]) same++;
+/** The text around the first difference: Jest would take minutes over a diff of megabytes. */
+function expectSameText(actual, expected) {
+  let same = actual === expected ? expected.length : 0;
+  while (same < expected.length && actual[same] === expected[same]) same++;
   const around = (text) => text.slice(Math.max(same - 40, 0), same + 40);
-  expect(around(stdout)).toBe(around(expected));
+  expect(around(actual)).toBe(around(expected));
+}
+
+function expectSameOutput(flags, documentFile, linesFile) {
+  const commands = [
+    [...flags, documentFile],
+    ['--json-lines', ...flags, linesFile],
+  ];
+  const expected = `${runPython(JSON_TOOL, JSON.stringify(commands))}`.split('\0');
+  commands.forEach((args, index) => {
+    const { status, stdout, stderr } = ujson(args);
+    expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+    expectSameText(stdout, expected[index]);
+  });
 }
 
 const FLAGS = [
@@ -57,8 +69,8 @@ const AWKWARD = [
 
 describeWithPython('awkward values', () => {
   test.each([...FLAGS, ...ODD_FLAGS].map((flags) => [flags]))('%j', (flags) => {
-    expectSameOutput(flags, folder.write('a.json', `[${AWKWARD}]`));
-    expectSameOutput(['--json-lines', ...flags], folder.write('a.jsonl', AWKWARD.join('\n')));
+    const document = folder.write('a.json', `[${AWKWARD}]`);
+    expectSameOutput(flags, document, folder.write('a.jsonl', AWKWARD.join('\n')));
   });
 });
 
@@ -71,8 +83,7 @@ describeWithPython('the corpus', () => {
     test.each(FLAGS.map((flags) => [flags]))('%j', (flags) => {
       // As one array, which spares starting both programs for each document.
       const text = `[${documents.map((file) => fs.readFileSync(file, 'utf8'))}]`;
-      expectSameOutput(flags, folder.write('corpus.json', text));
-      expectSameOutput(['--json-lines', ...flags], lines);
+      expectSameOutput(flags, folder.write('corpus.json', text), lines);
     });
   });
 });

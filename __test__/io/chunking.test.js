@@ -56,8 +56,16 @@ const options = fc.constantFrom(
   { max_depth: 2, max_int_digits: 20 },
   { parse_float: String, parse_int: String, object_pairs_hook: (pairs) => pairs },
 );
+// Each chunk costs several promises, which are slow in Jest, so only a stretch of a long input is
+// cut at every byte.
+const STRETCH = 100;
 const cutter = fc.oneof(
-  fc.constant((input) => cutEvery(input, 1)),
+  fc.nat().map((place) => (input) => {
+    const length = Math.min(STRETCH, input.length);
+    const start = place % (input.length - length + 1);
+    const offsets = Array.from({ length }, (_, index) => start + index);
+    return cutAt(input, offsets);
+  }),
   fc.array(fc.nat(), { minLength: 1 }).map((places) => (input) => {
     const offsets = places.map((place) => place % (input.length + 1));
     return cutAt(input, offsets);
