@@ -120,3 +120,31 @@ test.each([
     max_depth: 4,
   },
 ])('reading with %j', (options) => expectSameWithoutCompiling(readOddAmongUsual, options));
+
+test('after a flood of hot shapes has used up all room for code, a new one still gets some', () => {
+  function floodThenSettle({ dumps, loads }) {
+    let sources = [];
+    globalThis.Function = new Proxy(Function, {
+      construct: (target, args) => (sources.push(args.at(-1)), new target(...args)),
+    });
+    const rows = (key, count) => Array(count).fill({ [key]: 1 });
+    const jobs = {
+      read: (key, count) => loads(JSON.stringify(rows(key, count))),
+      write: (key, count) => dumps(rows(key, count)),
+    };
+    return Object.values(jobs).map((job) => {
+      // Floods until a shape gets no code.
+      let shapes = 0;
+      do {
+        sources = [];
+        job(`flood${shapes++}`, 400);
+      } while (sources.length > 0 && shapes < 20_000);
+      const isCompiled = () => sources.some((source) => source.includes('ordinary'));
+      for (let round = 0; round < 200 && !isCompiled(); round++) job('ordinary', 10_000);
+      return { isBounded: shapes > 100 && shapes < 20_000, recovers: isCompiled() };
+    });
+  }
+  const flags = ['--no-disallow-code-generation-from-strings'];
+  const outcome = { isBounded: true, recovers: true };
+  expect(runIsolated(floodThenSettle, { flags })).toEqual([outcome, outcome]);
+});

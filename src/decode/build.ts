@@ -89,7 +89,9 @@ function buildListed(record: number, size: number): Members {
 export function buildByLoop(record: number, id: number): Members {
   const shape = trie.shapes[id];
   const { keys } = shape;
-  if (++shape.uses === USES_BEFORE_COMPILING && trie.compiled < MOST_COMPILED) {
+  if (trie.compiled === MOST_COMPILED) {
+    trie.refusals++;
+  } else if (++shape.uses === USES_BEFORE_COMPILING) {
     trie.compiled++;
     builders[id] = compileBuilder(keys, record, buildValue) ?? buildByLoop;
   }

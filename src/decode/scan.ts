@@ -10,7 +10,7 @@ import { engine } from '../native/engine.js';
 import type { DecodeSettings } from '../options/decode.js';
 import { ScanField, ScanRequest } from '../tape.js';
 import { buildByLoop } from './build.js';
-import { learnShapes } from './shapes.js';
+import { areBuildersStale, learnShapes } from './shapes.js';
 import { NO_STRINGS, current, doubles, tape } from './tape.js';
 
 const { scan } = engine;
@@ -44,7 +44,7 @@ export function scanWindow(
   start: number,
 ): boolean {
   if (typeof input === 'string') request |= ScanRequest.Text;
-  if (mayHaveMissedShapes) request |= ScanRequest.ForgetShapes;
+  if (mayHaveMissedShapes || areBuildersStale()) request |= ScanRequest.ForgetShapes;
   doubles[ScanField.Scanner] = scanner;
   doubles[ScanField.Request] = request;
   doubles[ScanField.Start] = start;

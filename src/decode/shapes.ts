@@ -36,7 +36,17 @@ export const trie = {
   shapes: bareList<Shape>(),
   generation: -1,
   compiled: 0,
+  /** Objects built by the loop since the last builder that may be compiled. */
+  refusals: 0,
 };
+
+/** Long enough to pay for compiling every builder again, in case all are in use. */
+const PATIENCE = 1 << 19;
+
+/** Whether the compiled builders are for shapes that the program no longer reads. */
+export function areBuildersStale(): boolean {
+  return trie.refusals >= PATIENCE;
+}
 
 /** Takes in the shapes that the last window defined. */
 export function learnShapes(firstBuilder: Builder): void {
@@ -44,7 +54,7 @@ export function learnShapes(firstBuilder: Builder): void {
     trie.generation = doubles[ScanField.ShapeGeneration];
     trie.shapes = bareList();
     trie.shapes[0] = new Shape(undefined, '');
-    trie.compiled = 0;
+    trie.compiled = trie.refusals = 0;
     builders.length = 0;
     builders[0] = () => ({});
   }
