@@ -55,6 +55,10 @@ describe('the caller', () => {
     },
   );
 
+  test("finds the control's number of parameters", () => {
+    expect(shadow(JSON.stringify, () => {})).toHaveLength(3);
+  });
+
   test('is left no unhandled rejection', () => {
     const result = runIsolated(async (ujson) => {
       let unhandled = 0;

@@ -32,5 +32,7 @@ export function shadow<Control extends (...args: never[]) => unknown>(
   function shadowed(this: unknown, ...args: Parameters<Control>): unknown {
     return trial.call(this, args);
   }
+  // Frameworks such as Express tell one kind of callback from another by its length.
+  Object.defineProperty(shadowed, 'length', { value: control.length });
   return Object.assign(shadowed as unknown as Control, { stats: trial.stats });
 }
