@@ -1,3 +1,4 @@
+const fc = require('fast-check');
 const { dumps, float, loads, raw } = require('../index.js');
 const { thrownBy } = require('./support/matchers.js');
 const { describeWithPython } = require('./support/needs.js');
@@ -87,6 +88,12 @@ describe.each(COMMON_ROUTES)('from %s', (_, input) => {
       const object_hook = (object) => seen.push(object);
       expect(read('[{"a":{"b":{}},"c":[{"d":0}]}]', { object_hook })).toEqual([4]);
       expect(seen).toEqual([{}, { b: 1 }, { d: 0 }, { a: 2, c: [3] }]);
+    });
+
+    test('may give undefined, for the whole document too', () => {
+      const object_hook = () => undefined;
+      expect(read('[{},1]', { object_hook })).toBeSameData([undefined, 1]);
+      expect(read('{"a":{}}', { object_hook })).toBeUndefined();
     });
 
     test('object_pairs_hook gets every pair in order, and wins over object_hook', () => {
@@ -225,6 +232,21 @@ describe.each(COMMON_ROUTES)('from %s', (_, input) => {
       expect(read(`${text}9.5`, { max_int_digits })).toBe(Number(`${text}9.5`));
     });
 
+    test('max_int_digits holds whatever the integer would become', () => {
+      for (const options of [
+        { big_ints: 'number' },
+        { big_ints: 'string' },
+        { parse_int: String },
+      ]) {
+        expect(refusal('9'.repeat(4301), options).code).toBe('ERR_UJSON_INT_DIGITS');
+      }
+    });
+
+    test('max_depth: 0 allows only a primitive', () => {
+      expect(read('1', { max_depth: 0 })).toBe(1);
+      expect(refusal('[]', { max_depth: 0 }).code).toBe('ERR_UJSON_DEPTH');
+    });
+
     test('max_int_digits: Infinity lifts the limit', () => {
       expect(read(`1${'0'.repeat(100_000)}`, { max_int_digits: Infinity })).toBe(10n ** 100_000n);
     });
@@ -239,6 +261,63 @@ describe.each(COMMON_ROUTES)('from %s', (_, input) => {
         expect(error.message).toMatch('max_bytes');
       },
     );
+  });
+});
+
+describe('the guards on random documents', () => {
+  // An object is a list of pairs here, so that keys can repeat.
+  const key = fc.constantFrom('a', 'b', '0', 'é', '__proto__', 'constructor', 'prototype');
+  const objectOf = (value) => fc.array(fc.tuple(key, value, fc.boolean()), { maxLength: 3 });
+  const leaf = fc.integer({ min: 0, max: 99 });
+  const trees = sample(objectOf(fc.oneof(leaf, objectOf(fc.oneof(leaf, objectOf(leaf))))), 1000);
+
+  const escaped = (name) =>
+    `\\u${name.charCodeAt(0).toString(16).padStart(4, '0')}${name.slice(1)}`;
+  const textOf = (tree) =>
+    Array.isArray(tree)
+      ? `{${tree.map(([name, value, escapes]) => `"${escapes ? escaped(name) : name}":${textOf(value)}`)}}`
+      : `${tree}`;
+  const anyObject = (tree, test) =>
+    Array.isArray(tree) && (test(tree) || tree.some(([, value]) => anyObject(value, test)));
+  const hasRepeat = (pairs) => new Set(pairs.map(([name]) => name)).size < pairs.length;
+  const hasProtoKey = (pairs) =>
+    pairs.some(
+      ([name, value]) =>
+        name === '__proto__' ||
+        (name === 'constructor' && value.some?.(([inner]) => inner === 'prototype')),
+    );
+  const withoutProtoKeys = (name, value) =>
+    name === '__proto__' || (name === 'constructor' && Object.hasOwn(value, 'prototype'))
+      ? undefined
+      : value;
+
+  function codeOf(action) {
+    try {
+      action();
+    } catch (error) {
+      return error.code;
+    }
+  }
+
+  test.each([
+    ['alone', (text) => text, {}],
+    ['beside a hook', (text) => text, { parse_int: Number }],
+    ['across a window', (text) => text.padStart(WINDOW + (text.length >> 1)), {}],
+  ])('%s', (_, place, others) => {
+    for (const tree of trees) {
+      const text = textOf(tree);
+      const read = (options) => loads(place(text), { ...options, ...others });
+      expect([
+        text,
+        codeOf(() => read({ duplicate_keys: 'error' })),
+        codeOf(() => read({ proto_keys: 'error' })),
+      ]).toEqual([
+        text,
+        anyObject(tree, hasRepeat) ? 'ERR_UJSON_DUPLICATE_KEY' : undefined,
+        anyObject(tree, hasProtoKey) ? 'ERR_UJSON_PROTO_KEY' : undefined,
+      ]);
+      expect(read({ proto_keys: 'remove' })).toBeSameData(JSON.parse(text, withoutProtoKeys), text);
+    }
   });
 });
 

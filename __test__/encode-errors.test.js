@@ -77,6 +77,17 @@ describe('a cycle', () => {
     expect(thrownBy(() => dumps(value)).code).toMatch(/^ERR_UJSON_(CYCLE|DEPTH)$/);
   });
 
+  test('of instances that have toDict is named as one, under any max_depth', () => {
+    class Linked {
+      toDict = () => ({ next: this.next });
+    }
+    const [first, second] = [new Linked(), new Linked()];
+    [first.next, second.next] = [second, first];
+    for (const max_depth of [undefined, Infinity]) {
+      expect(thrownBy(() => dumps(first, { max_depth })).code).toBe('ERR_UJSON_CYCLE');
+    }
+  });
+
   test('is not seen in an object that is merely used twice', () => {
     const shared = nested(100, { a: 1 });
     const value = [shared, shared, nested(100, [shared, shared])];

@@ -1,6 +1,6 @@
 /* oxlint-disable no-sparse-arrays */
 const vm = require('node:vm');
-const { decode, dumpb, dumps, encode, float, loads, raw } = require('../index.js');
+const { decode, dumpb, dumps, encode, float, loads, raw, version } = require('../index.js');
 const { RAW_JSON_FLAGS, runIsolated } = require('./support/isolated.js');
 const { thrownBy } = require('./support/matchers.js');
 const { times } = require('./support/routes.js');
@@ -10,6 +10,10 @@ const unsupportedAt = (path) => ({ name: 'JSONEncodeError', code: 'ERR_UJSON_UNS
 
 test('encode and decode are dumps and loads', () => {
   expect([encode, decode]).toEqual([dumps, loads]);
+});
+
+test("version is the package's", () => {
+  expect(version).toBe(require('../package.json').version);
 });
 
 test('no later call touches a Buffer from dumpb', () => {

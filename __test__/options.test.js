@@ -103,3 +103,23 @@ test('an options object that has changed since the last call is read again', () 
   delete decoding.big_ints;
   expect(loads('9007199254740993', decoding)).toBe(9007199254740993n);
 });
+
+test('options that were right many times are checked again once they change', () => {
+  const options = { indent: 1 };
+  for (let call = 0; call < 100; call++) expect(dumps([1], options)).toBe('[\n 1\n]');
+  expect(() => loads('1', options)).toThrow('indent');
+  options.sortKeys = true;
+  expect(() => dumps([1], options)).toThrow('sort_keys');
+  delete options.sortKeys;
+  options.indent = 1001;
+  expect(() => dumps([1], options)).toThrow(RangeError);
+  expect(dumps([1], { max_depth: 1 })).toBe('[1]');
+  expect(dumps([1], Object.create({ indent: 0 }))).toBe('[\n1\n]');
+});
+
+test('a hook is the one of this call, whatever options came before', () => {
+  for (let call = 0; call < 10; call++) {
+    expect(dumps(/x/, { default: () => call })).toBe(`${call}`);
+    expect(loads('1', { parse_int: () => call })).toBe(call);
+  }
+});

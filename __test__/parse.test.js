@@ -191,6 +191,17 @@ test('an error is a plain SyntaxError, with the fields of JSONDecodeError', () =
   }
 });
 
+test('bytes are UTF-8, without a byte-order mark', () => {
+  expect(parse(Buffer.from('["é"]'), (_, value, { source }) => source ?? value)).toEqual(['"é"']);
+  for (const bytes of [
+    Buffer.from('\ufeff1'),
+    Buffer.from('[1]', 'utf16le'),
+    Buffer.of(34, 255, 34),
+  ]) {
+    expect(thrownBy(() => parse(bytes)).name).toBe('SyntaxError');
+  }
+});
+
 test('integers are exact, up to 4300 digits', () => {
   expect(parse('[9007199254740991,9007199254740993]')).toEqual([2 ** 53 - 1, 2n ** 53n + 1n]);
   expect(parse('9'.repeat(4300), (_, value) => value + 1n)).toBe(10n ** 4300n);
