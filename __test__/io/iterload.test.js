@@ -61,11 +61,14 @@ describe('lines', () => {
     ['a bad record', '1\r\n\r\n{"a": oops}\r\n4'],
     ['a record that goes on in the next line', '1\n\n[2,\n3]\n'],
     ['two records on a line', '1\n\n{} {}\n'],
+    ['a number with a comma', '1\n\n2,000\n'],
     ['a last record that is cut off', '1\n\n{"a":'],
   ])('%s gives its line number', async (_, text) => {
-    const { items, error } = await collectUntilError(iterload([text], { lines: true }));
-    expect(items).toEqual([1]);
-    expect(error).toMatchObject({ name: 'JSONDecodeError', lineno: 3 });
+    for (const chunks of [[text], cutEvery(text, 1), cutEvery(Buffer.from(text), 1)]) {
+      const { items, error } = await collectUntilError(iterload(chunks, { lines: true }));
+      expect(items).toEqual([1]);
+      expect(error).toMatchObject({ name: 'JSONDecodeError', lineno: 3 });
+    }
   });
 
   test('a line is yielded as soon as it has arrived', async () => {

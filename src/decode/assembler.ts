@@ -91,9 +91,11 @@ export class Assembler {
   }
 
   /** The top-level values that are complete, and have not been taken. */
-  takeValues(): unknown[] {
+  takeValues(keepsLast = false): unknown[] {
     const { items } = this.top;
     this.top.items = undefined;
-    return items?.finish() ?? [];
+    const values = items?.finish() ?? [];
+    if (keepsLast) this.top.addValue(values.pop());
+    return values;
   }
 }

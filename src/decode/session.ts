@@ -41,6 +41,8 @@ export class DecodeSession {
   private endsInHighSurrogate = false;
   private isText = false;
   private isFinished = false;
+  /** Whether the last value must wait: what follows on its line may yet spoil it. */
+  private isLineOpen = false;
 
   /** A `totalBytes` beyond `max_bytes` is refused at once. A `maker` takes the place of hooks. */
   constructor(
@@ -85,7 +87,7 @@ export class DecodeSession {
 
   /** The lines or items that are complete. After an error, those that came before it. */
   takeItems(): unknown[] {
-    return this.assembler.takeValues();
+    return this.assembler.takeValues(this.isLineOpen);
   }
 
   close(): void {
@@ -122,10 +124,14 @@ export class DecodeSession {
     const fault = isWell ? undefined : takeFault(scanner.id);
     const firstStep = doubles[ScanField.FirstStep];
     const end = doubles[ScanField.End];
+    const isLineOpen = doubles[ScanField.LineIsOpen] !== 0;
+    // If a hook throws, the last value is from an earlier line.
+    this.isLineOpen = false;
     try {
       if (firstStep < end) {
         this.assembler.follow(maker ? new CustomReader(maker) : PLAIN_READER, firstStep, end);
       }
+      this.isLineOpen = isLineOpen;
     } catch (error) {
       if (!(error instanceof CeilingReached)) throw error;
       throw decodeError(settings, {
