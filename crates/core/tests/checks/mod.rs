@@ -1,0 +1,15 @@
+//! Comparisons that must hold for any bytes. The property tests run them on seeded input, and
+//! `crates/fuzz` on whatever the fuzzer finds. Each `check` panics on a difference.
+
+pub mod any_tape;
+pub mod round_trip;
+pub mod scan;
+
+pub mod choices;
+mod documents;
+mod encodings;
+mod reader;
+mod reference_parser;
+mod reference_writer;
+mod tape;
+mod token;

@@ -1,0 +1,177 @@
+//! The checks on seeded input, few enough for every run of the tests.
+
+mod checks;
+
+use checks::choices::Choices;
+use checks::{any_tape, round_trip, scan};
+use fastrand::Rng;
+use ujson_core::tape::decode::scan_limit::{SHAPES, WINDOW};
+
+const STRICT: [u8; scan::HEADER] = [0; scan::HEADER];
+
+fn bytes(random: &mut Rng, len: usize) -> Vec<u8> {
+    (0..len).map(|_| random.u8(..)).collect()
+}
+
+/// Mostly defaults, or nearly every document would be refused for some option's sake.
+fn header(random: &mut Rng) -> Vec<u8> {
+    let mut header = bytes(random, scan::HEADER);
+    for byte in &mut header[..6] {
+        *byte *= u8::from(random.u8(..3) == 0);
+    }
+    header
+}
+
+fn document(random: &mut Rng) -> Vec<u8> {
+    round_trip::document(&mut Choices(&bytes(random, 200)))
+}
+
+/// The fuzzer's dictionary, which is in libFuzzer's format.
+fn fragments() -> Vec<Vec<u8>> {
+    let unescape = |line: &str| {
+        let mut parts = line[1..line.len() - 1].split("\\x");
+        let mut fragment = Vec::from(parts.next().unwrap());
+        for part in parts {
+            fragment.push(u8::from_str_radix(&part[..2], 16).unwrap());
+            fragment.extend(part[2..].bytes());
+        }
+        fragment
+    };
+    let lines = include_str!("../../fuzz/json.dict").lines();
+    lines
+        .filter(|line| line.starts_with('"'))
+        .map(unescape)
+        .collect()
+}
+
+#[test]
+fn documents_are_read_alike_on_every_route() {
+    let random = &mut Rng::with_seed(1);
+    let accepted = (0..2000).filter(|_| scan::check_document(&header(random), &document(random)));
+    assert!(
+        accepted.count() > 1000,
+        "too few documents were read to the end"
+    );
+}
+
+#[test]
+fn damaged_documents_are_judged_alike_on_every_route() {
+    let (random, fragments) = (&mut Rng::with_seed(2), fragments());
+    for _ in 0..4000 {
+        let mut document = document(random);
+        for _ in 0..random.usize(1..3) {
+            let start = random.usize(..=document.len());
+            let end = document
+                .len()
+                .min(start + [0, 0, 1, 3, 1000][random.usize(..5)]);
+            document.splice(start..end, random.choice(&fragments).unwrap().clone());
+        }
+        scan::check(&[header(random), document].concat());
+    }
+}
+
+#[test]
+fn fragments_are_judged_alike_wherever_they_stand() {
+    let random = &mut Rng::with_seed(3);
+    let places = [
+        ("", ""),
+        ("[0,", ",0]"),
+        ("[1", "]"),
+        ("[\"", "\"]"),
+        ("{\"a\":", "}"),
+    ];
+    for fragment in fragments() {
+        for (before, after) in places {
+            let document = [before.as_bytes(), &fragment, after.as_bytes()].concat();
+            for header in [STRICT.into(), header(random), header(random)] {
+                scan::check_document(&header, &document);
+            }
+        }
+    }
+}
+
+#[test]
+fn numbers_of_any_length_have_the_bits_that_the_standard_library_gives() {
+    let random = &mut Rng::with_seed(4);
+    let digits = |random: &mut Rng| -> String {
+        let alphabet = *random
+            .choice(&["0123456789", "0123456789", "0001", "9"])
+            .unwrap();
+        let digit = |_| char::from(alphabet.as_bytes()[random.usize(..alphabet.len())]);
+        let all: String = (0..24).map(digit).collect();
+        all[..random.usize(1..=24)].into()
+    };
+    let number = |random: &mut Rng| {
+        let mut text = digits(random).parse::<u128>().unwrap().to_string();
+        if random.bool() {
+            text = format!("{text}.{}", digits(random));
+        }
+        if random.bool() {
+            text = format!(
+                "{text}e{}",
+                random.i32(-345..310) >> random.choice([0, 3]).unwrap()
+            );
+        }
+        format!("{}{text}", if random.bool() { "-" } else { "" })
+    };
+    for _ in 0..300 {
+        let numbers: Vec<_> = (0..100).map(|_| number(random)).collect();
+        assert!(scan::check_document(
+            &STRICT,
+            format!("[{}]", numbers.join(",")).as_bytes()
+        ));
+    }
+}
+
+#[test]
+fn windows_that_are_full_of_one_thing_fit_the_tape() {
+    let random = &mut Rng::with_seed(5);
+    let nest = format!("{}{},", "[".repeat(200), "]".repeat(200));
+    let runs = [
+        ("[", "0,", "0]"),
+        ("[", "[0],", "0]"),
+        ("[", "\"\",", "0]"),
+        ("[", "{\"\":0},", "0]"),
+        ("[", &nest, "0]"),
+        ("{", "\"é\":0,", "\"\":0}"),
+        ("[\"", "🚀\\né", "\"]"),
+        ("{\"", "k", "\":0}"),
+        ("[0.", "1", "]"),
+        ("[", "\n", "]"),
+    ];
+    for (before, run, after) in runs {
+        let document = [before, &run.repeat(WINDOW / run.len() + 2), after].concat();
+        assert!(scan::check_document(&STRICT, document.as_bytes()));
+        scan::check_document(&header(random), document.as_bytes());
+    }
+}
+
+#[test]
+fn more_shapes_than_the_trie_holds_are_read_alike() {
+    // Four ways on from each key, which is as many as the trie takes at first sight.
+    let object = |index: usize| {
+        let key = |level: usize| format!("\"{level}k{}\":0", index >> (2 * level) & 3);
+        format!("{{{}}}", (0..14).map(key).collect::<Vec<_>>().join(","))
+    };
+    let objects: Vec<_> = (0..SHAPES * 3 / 4).map(object).collect();
+    assert!(scan::check_document(
+        &STRICT,
+        format!("[{}]", objects.join(",")).as_bytes()
+    ));
+}
+
+#[test]
+fn values_are_written_as_the_reference_writes_them_and_read_back() {
+    let random = &mut Rng::with_seed(6);
+    for _ in 0..4000 {
+        round_trip::check(&bytes(random, 400));
+    }
+}
+
+#[test]
+fn any_tape_is_refused_or_written_as_unicode() {
+    let random = &mut Rng::with_seed(7);
+    for _ in 0..4000 {
+        any_tape::check(&bytes(random, 600));
+    }
+}
