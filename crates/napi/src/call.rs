@@ -4,7 +4,7 @@
 //! can run JS needs that mutably, so no slice lives across a call into JS. All else is copied.
 #![allow(unsafe_code)]
 
-use std::ffi::{CString, c_void};
+use std::ffi::CString;
 use std::ptr::null_mut;
 
 use napi::sys;
@@ -216,38 +216,6 @@ impl Call {
         };
         check(status).map_err(|_| Failure::TooLarge)?;
         Ok(Value(string))
-    }
-
-    /// A `Buffer` that owns `bytes`, or a copy of them where the runtime forbids that.
-    pub fn make_buffer(&self, bytes: Vec<u8>) -> Outcome<Value> {
-        unsafe extern "C" fn release(_: sys::napi_env, _: *mut c_void, owner: *mut c_void) {
-            // SAFETY: this is the box that `make_buffer` gave up, returned once.
-            drop(unsafe { Box::from_raw(owner.cast::<Vec<u8>>()) });
-        }
-        let mut owner = Box::new(bytes);
-        let (data, len, mut buffer) = (owner.as_mut_ptr().cast(), owner.len(), null_mut());
-        let owner = Box::into_raw(owner).cast();
-        // SAFETY: `data` stays valid until `release`. Node calls that after any other failure too;
-        // only with this status has it not taken the memory.
-        let status = unsafe {
-            match sys::napi_create_external_buffer(
-                self.env,
-                len,
-                data,
-                Some(release),
-                owner,
-                &mut buffer,
-            ) {
-                sys::Status::napi_no_external_buffers_allowed => {
-                    let status =
-                        sys::napi_create_buffer_copy(self.env, len, data, null_mut(), &mut buffer);
-                    release(self.env, data, owner);
-                    status
-                }
-                status => status,
-            }
-        };
-        check(status).map(|()| Value(buffer))
     }
 
     /// Runs JS.

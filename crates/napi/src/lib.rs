@@ -35,7 +35,6 @@ pub fn create_engine(env: &Env, simd: Option<String>) -> napi::Result<Object<'_>
     exports.add(c"setLayout", export::entry!(4, write::set_layout))?;
     exports.add(c"drain", export::entry!(2, write::drain))?;
     exports.add(c"takeText", export::entry!(1, write::take_text))?;
-    exports.add(c"takeBuffer", export::entry!(1, write::take_buffer))?;
     exports.add(c"dropWriter", export::entry!(1, write::drop_writer))?;
     exports.add(c"defineKey", export::entry!(1, write::define_key))?;
     exports.add(c"forgetKeys", export::entry!(0, write::forget_keys))?;

@@ -79,10 +79,6 @@ pub fn take_text(call: &mut Call, engine: &mut Engine, [id]: [Value; 1]) -> Outc
     pending_text(call, &mut engine.writers.get(call.count(id)?)?.output)
 }
 
-pub fn take_buffer(call: &mut Call, engine: &mut Engine, [id]: [Value; 1]) -> Outcome<Value> {
-    call.make_buffer(engine.writers.get(call.count(id)?)?.output.take_bytes())
-}
-
 pub fn drop_writer(call: &mut Call, engine: &mut Engine, [id]: [Value; 1]) -> Outcome<Value> {
     engine.writers.free(call.count(id)?);
     Ok(Value::NONE)

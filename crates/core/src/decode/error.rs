@@ -181,6 +181,7 @@ fn cure_for_character(wanted: Wanted, found: u32) -> Option<&'static str> {
     let after_member = matches!(wanted, Wanted::CommaOrBracket | Wanted::CommaOrBrace);
     Some(match char::from_u32(found)? {
         '/' | '#' => "JSON has no comments; remove them",
+        '`' if wanted == Wanted::Document => "if this is a Markdown code fence, remove it",
         '\'' | '`' => "JSON takes double quotes, not single quotes",
         c if is_curly_quote(c) => "replace curly quotes with straight double quotes",
         '<' if wanted == Wanted::Document => "this looks like an HTML page or XML, not JSON",
@@ -189,6 +190,9 @@ fn cure_for_character(wanted: Wanted, found: u32) -> Option<&'static str> {
         c if c.is_whitespace() || c == '\u{200B}' => "replace it with an ordinary space",
         '"' | '{' | '[' if after_member => "a comma may be missing, or a quote unescaped",
         _ if wanted == Wanted::EndOfInput => "there is extra data after the document",
+        _ if wanted == Wanted::EndOfLine => {
+            "JSON Lines has one value on each line, and a line ends in LF or CRLF"
+        }
         _ => return None,
     })
 }

@@ -1,6 +1,6 @@
 //! The fast lane: ordinary tokens, with the state in registers.
 //!
-//! It stops in front of anything else (a cut token, an escape, an unguessed key, a fault) and
+//! It stops in front of anything else (a cut token, an unguessed key, a fault) and
 //! leaves that to `step`, which is its plain twin.
 
 use super::containers::{DEEPEST_RECORD, Frame, Kind};
@@ -46,13 +46,15 @@ fn skip_whitespace(simd: impl Simd, bytes: &Bytes, mut at: usize, in_lines: bool
 impl<S: Simd> Pass<'_, S> {
     #[inline(always)]
     pub fn run_fast_lane(&mut self) {
-        let (simd, bytes) = (self.simd, &*self.window.bytes);
+        let (simd, window, bytes) = (self.simd, self.window, &*self.window.bytes);
         let settings = self.scanner.settings;
         let in_lines = settings.has(scan_option::LINES);
         let reads_floats = !settings.has(scan_option::FLOAT_HOOK);
         let reads_integers = !settings.has(scan_option::INT_HOOK) && settings.max_int_digits >= 19;
         let reads_big_ints = reads_integers
             && !settings.has(scan_option::BIG_INTS_AS_NUMBERS | scan_option::BIG_INTS_AS_STRINGS);
+        let reads_listed_keys =
+            !settings.has(scan_option::REFUSE_DUPLICATE_KEYS | scan_option::REFUSE_PROTO_KEYS);
         // Containers are opened and closed here only between these depths.
         let lowest = self.scanner.spilled.max(self.floor() + 1);
         let highest = settings
@@ -82,6 +84,23 @@ impl<S: Simd> Pass<'_, S> {
                     };
                     (frame.shape, expect) = (shape, Expect::MemberValue);
                     at += len;
+                }};
+            }
+            macro_rules! string {
+                () => {{
+                    let (start, end) = (at + 1, next_stop(simd, bytes, at + 1));
+                    if bytes[within(end)] == b'"' {
+                        at = end + 1;
+                        strings.add_plain(bytes, start, end - start)
+                    } else {
+                        let whole = simd.compiled(
+                            #[inline(always)]
+                            || strings.add_whole(simd, window, start),
+                        );
+                        let Some((value, end)) = whole else { stop!() };
+                        at = end;
+                        value
+                    }
                 }};
             }
             macro_rules! literal {
@@ -118,12 +137,7 @@ impl<S: Simd> Pass<'_, S> {
                         byte = bytes[within(at)];
                     }
                     stack[within(top)] = if byte == b'"' {
-                        let (start, end) = (at + 1, next_stop(simd, bytes, at + 1));
-                        if bytes[within(end)] != b'"' {
-                            stop!()
-                        }
-                        at = end + 1;
-                        strings.add_plain(bytes, start, end - start)
+                        string!()
                     } else if byte <= b'9' {
                         let Some((number, end)) = read_number(bytes, at) else {
                             stop!()
@@ -199,10 +213,22 @@ impl<S: Simd> Pass<'_, S> {
                             continue 'value;
                         }
                         expect = Expect::NextKey;
-                        if frame.kind != Kind::Shaped {
+                        if frame.kind == Kind::Shaped {
+                            read_key!(Cue::after(frame.shape));
+                            continue 'value;
+                        }
+                        at = skip_whitespace(simd, bytes, at, in_lines);
+                        // A key that starts with a digit or an escape may be an index.
+                        let is_named = matches!(*chunk_at(bytes, within(at)), [b'"', first] if !first.is_ascii_digit() && first != b'\\');
+                        if frame.kind != Kind::Listed || !reads_listed_keys || !is_named {
                             stop!()
                         }
-                        read_key!(Cue::after(frame.shape));
+                        stack[within(top)] = string!();
+                        (top, expect) = (top + 1, Expect::Colon);
+                        if bytes[within(at)] != b':' {
+                            stop!()
+                        }
+                        (at, expect) = (at + 1, Expect::MemberValue);
                         continue 'value;
                     }
                     let base = usize::from(frame.base);
@@ -217,6 +243,9 @@ impl<S: Simd> Pass<'_, S> {
                         _ if frames.len() <= lowest => stop!(),
                         (b']', Kind::Array) => records.add_array(&stack[base..top]),
                         (b'}', Kind::Shaped) => records.add_shaped(frame.shape, &stack[base..top]),
+                        (b'}', Kind::Listed) if reads_listed_keys => {
+                            records.add_listed(&stack[base..top])
+                        }
                         _ => stop!(),
                     };
                     (at, top) = (at + 1, base + 1);

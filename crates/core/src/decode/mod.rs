@@ -22,6 +22,7 @@ mod step;
 mod string;
 mod strings;
 mod text;
+mod unescape;
 mod window;
 mod words;
 

@@ -117,35 +117,43 @@ impl StringReader {
     /// Reads a run of non-ASCII characters, and returns its end.
     #[inline(always)]
     fn read_non_ascii(&mut self, window: &Window, mut at: usize) -> usize {
-        loop {
-            let [lead, second, third, fourth] = *chunk_at(&window.bytes[..], within(at));
-            if lead.is_ascii() {
-                return at;
+        while !window.bytes[within(at)].is_ascii() {
+            let (high, unit, width) = decode_character(window, at);
+            if let Some(high) = high {
+                self.text.push(high);
             }
-            let tail = |byte: u8| u16::from(byte & 0x3F);
-            let (unit, width) = match window.flavour {
-                Flavour::Latin1 => (lead.into(), 1),
-                Flavour::Utf16 => (window.units[within(at)], 1),
-                Flavour::Utf8 if lead < 0xE0 => (u16::from(lead & 0x1F) << 6 | tail(second), 2),
-                Flavour::Utf8 if lead < 0xF0 => {
-                    (u16::from(lead) << 12 | tail(second) << 6 | tail(third), 3)
-                }
-                Flavour::Utf8 => {
-                    let upper = u32::from(lead & 0x07) << 6 | u32::from(tail(second));
-                    let lower = u32::from(tail(third) << 6 | tail(fourth));
-                    let [high, low] = utf16::split_surrogates(upper << 12 | lower);
-                    self.text.push(high);
-                    (low, 4)
-                }
-            };
             self.text.push(unit);
             at += width;
+        }
+        at
+    }
+}
+
+/// The non-ASCII character at `at`: its high surrogate if it needs one, its last unit, its width.
+#[inline(always)]
+pub fn decode_character(window: &Window, at: usize) -> (Option<u16>, u16, usize) {
+    let [lead, second, third, fourth] = *chunk_at(&window.bytes[..], within(at));
+    let tail = |byte: u8| u16::from(byte & 0x3F);
+    match window.flavour {
+        Flavour::Latin1 => (None, lead.into(), 1),
+        Flavour::Utf16 => (None, window.units[within(at)], 1),
+        Flavour::Utf8 if lead < 0xE0 => (None, u16::from(lead & 0x1F) << 6 | tail(second), 2),
+        Flavour::Utf8 if lead < 0xF0 => (
+            None,
+            u16::from(lead) << 12 | tail(second) << 6 | tail(third),
+            3,
+        ),
+        Flavour::Utf8 => {
+            let upper = u32::from(lead & 0x07) << 6 | u32::from(tail(second));
+            let lower = u32::from(tail(third) << 6 | tail(fourth));
+            let [high, low] = utf16::split_surrogates(upper << 12 | lower);
+            (Some(high), low, 4)
         }
     }
 }
 
 /// What the byte after a backslash stands for; zero if nothing.
-const SHORT_ESCAPES: [u8; 256] = {
+pub const SHORT_ESCAPES: [u8; 256] = {
     let (names, meanings) = (b"\"\\/bfnrt", b"\"\\/\x08\x0C\n\r\t");
     let mut table = [0; 256];
     let mut i = 0;
@@ -156,7 +164,7 @@ const SHORT_ESCAPES: [u8; 256] = {
     table
 };
 
-const HEX_VALUES: [u8; 256] = {
+pub const HEX_VALUES: [u8; 256] = {
     let mut table = [0xFF; 256];
     let mut value = 0;
     while value < 16 {

@@ -1,8 +1,9 @@
 //! The strings of one window, kept until the binding has made them.
 
 use super::text::{Text, TextRef, clear_and_trim};
-use super::window::{Bytes, Window, within};
-use crate::simd::{chunk_at, chunk_at_mut};
+use super::unescape::{self, Refusal, unescape};
+use super::window::{Bytes, Flavour, Window, within};
+use crate::simd::{BLOCK, Simd, chunk_at, chunk_at_mut};
 use crate::tape::decode::{pointing, slot};
 
 /// V8 copies a slice of up to 12 characters. A longer one would keep the whole pool alive.
@@ -11,6 +12,9 @@ pub const LONGEST_POOLED: usize = 12;
 #[derive(Clone, Copy)]
 enum Store {
     Window,
+    WindowUnits,
+    UnescapedLatin1,
+    UnescapedUtf16,
     Latin1,
     Utf16,
 }
@@ -34,6 +38,10 @@ pub struct Strings {
     pool: Box<Bytes>,
     pooled: usize,
     spans: Vec<Span>,
+    /// Each string stands where its source does in the window.
+    unescaped_latin1: Box<unescape::Store<u8>>,
+    unescaped_utf16: Box<unescape::Store<u16>>,
+    /// What the string reader has made, which may have begun in an earlier window.
     latin1: Vec<u8>,
     utf16: Vec<u16>,
 }
@@ -44,6 +52,8 @@ impl Strings {
             pool: bytemuck::zeroed_box(),
             pooled: 0,
             spans: Vec::new(),
+            unescaped_latin1: bytemuck::zeroed_box(),
+            unescaped_utf16: bytemuck::zeroed_box(),
             latin1: Vec::new(),
             utf16: Vec::new(),
         }
@@ -80,6 +90,11 @@ impl Strings {
             .iter()
             .map(|&Span { store, start, len }| match store {
                 Store::Window => TextRef::Latin1(&window.bytes[start..start + len]),
+                Store::WindowUnits => TextRef::Utf16(&window.units[start..start + len]),
+                Store::UnescapedLatin1 => {
+                    TextRef::Latin1(&self.unescaped_latin1[start..start + len])
+                }
+                Store::UnescapedUtf16 => TextRef::Utf16(&self.unescaped_utf16[start..start + len]),
                 Store::Latin1 => TextRef::Latin1(&self.latin1[start..start + len]),
                 Store::Utf16 => TextRef::Utf16(&self.utf16[start..start + len]),
             })
@@ -91,8 +106,47 @@ impl Strings {
         if len > LONGEST_POOLED {
             return self.add_span(Store::Window, start, len);
         }
+        self.add_pooled(*chunk_at(window, within(start)), len)
+    }
+
+    /// The slot and the end of the string whose content starts at `start`, unless it is cut or faulty.
+    #[inline(always)]
+    pub fn add_whole(
+        &mut self,
+        simd: impl Simd,
+        window: &Window,
+        start: usize,
+    ) -> Option<(u64, usize)> {
+        if window.flavour == Flavour::Utf16 {
+            let end = next_ascii_stop(simd, &window.bytes, start);
+            if window.bytes[within(end)] == b'"' {
+                return Some((
+                    self.add_span(Store::WindowUnits, start, end - start),
+                    end + 1,
+                ));
+            }
+        }
+        match unescape(simd, window, start, &mut self.unescaped_latin1) {
+            Ok((at, end)) if end - start > LONGEST_POOLED => Some((
+                self.add_span(Store::UnescapedLatin1, start, end - start),
+                at,
+            )),
+            Ok((at, end)) => {
+                let text = *chunk_at(&self.unescaped_latin1[..], within(start));
+                Some((self.add_pooled(text, end - start), at))
+            }
+            Err(Refusal::TooWide) => {
+                let (at, end) = unescape(simd, window, start, &mut self.unescaped_utf16).ok()?;
+                Some((self.add_span(Store::UnescapedUtf16, start, end - start), at))
+            }
+            Err(Refusal::Irregular) => None,
+        }
+    }
+
+    #[inline(always)]
+    fn add_pooled(&mut self, padded: [u8; 16], len: usize) -> u64 {
         let at = within(self.pooled);
-        *chunk_at_mut::<u8, 16>(&mut self.pool[..], at) = *chunk_at(window, within(start));
+        *chunk_at_mut(&mut self.pool[..], at) = padded;
         self.pooled = at + len;
         pointing(slot::POOLED, len, at)
     }
@@ -127,6 +181,19 @@ impl Strings {
         let index = self.spans.len();
         self.spans.push(Span { store, start, len });
         pointing(slot::STRING, 0, index)
+    }
+}
+
+/// The index of the next quote, backslash or control, or of the window's end.
+#[inline(always)]
+fn next_ascii_stop(simd: impl Simd, bytes: &Bytes, mut at: usize) -> usize {
+    loop {
+        let block: &[u8; BLOCK] = chunk_at(bytes, within(at));
+        let stops = simd.string_stops(&block.map(|byte| byte.min(0x7F)));
+        if stops != 0 {
+            return at + stops.trailing_zeros() as usize;
+        }
+        at += BLOCK;
     }
 }
 

@@ -7,7 +7,7 @@ use crate::simd::{BLOCK, Simd, chunk_at_mut};
 use crate::utf16;
 
 /// Any 16-bit index can start a block.
-const CAPACITY: usize = (1 << 16) + 2 * BLOCK;
+pub const CAPACITY: usize = (1 << 16) + 2 * BLOCK;
 pub type Bytes = [u8; CAPACITY];
 
 /// What a byte of 0x80 or more stands for.

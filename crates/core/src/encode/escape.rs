@@ -18,15 +18,23 @@ pub struct Text<'a> {
     pub bytes: &'a [u8],
 }
 
+/// The two hex digits of each byte, the first in the lower half.
+const HEX_PAIRS: [u16; 256] = {
+    let digits = b"0123456789abcdef";
+    let mut table = [0; 256];
+    let mut byte = 0;
+    while byte < 256 {
+        table[byte] = u16::from_le_bytes([digits[byte >> 4], digits[byte & 15]]);
+        byte += 1;
+    }
+    table
+};
+
 #[inline(always)]
 const fn unicode_escape(unit: u16) -> [u8; 8] {
-    let nibbles = (unit as u64 >> 12)
-        | (unit as u64 >> 8 & 15) << 8
-        | (unit as u64 >> 4 & 15) << 16
-        | (unit as u64 & 15) << 24;
-    let letters = (nibbles + 0x0606_0606) >> 4 & 0x0101_0101;
-    let hex = nibbles + 0x3030_3030 + letters * (b'a' - b'0' - 10) as u64;
-    (hex << 16 | u16::from_le_bytes(*b"\\u") as u64).to_le_bytes()
+    let high = HEX_PAIRS[unit as usize >> 8] as u64;
+    let low = HEX_PAIRS[unit as usize & 0xFF] as u64;
+    (low << 32 | high << 16 | u16::from_le_bytes(*b"\\u") as u64).to_le_bytes()
 }
 
 /// How to write each ASCII character, once it is known to need escaping.
@@ -90,38 +98,40 @@ impl Escaper {
         stops
     }
 
-    /// Copies whole blocks, and then goes back to the first character that needs more.
+    /// Copies whole blocks, and then goes back to each character that needs more.
     #[inline(always)]
     pub fn write(&self, simd: impl Simd, out: &mut Cursor, text: Text, range: Range<usize>) {
         let Range { start: mut at, end } = range;
-        loop {
-            let block = chunk_at(text.bytes, at);
-            let stops = self.stops(simd, block);
+        'block: loop {
+            let (start, block) = (at, chunk_at(text.bytes, at));
+            let mut stops = self.stops(simd, block);
             *out.ahead() = *block;
-            let plain = stops.trailing_zeros() as usize;
-            if at + plain >= end {
-                out.at += end - at;
-                return;
-            }
-            if stops == 0 {
-                (out.at, at) = (out.at + BLOCK, at + BLOCK);
-                continue;
-            }
-            (out.at, at) = (out.at + plain, at + plain);
-            match ESCAPES.get(usize::from(text.bytes[at])) {
-                Some(escape) => {
-                    out.padded(escape);
-                    at += 1;
+            loop {
+                let stop = start + stops.trailing_zeros() as usize;
+                if stop >= end {
+                    out.at += end - at;
+                    return;
                 }
-                None => {
-                    out.aside(|out| at += write_non_ascii(out, &text.units[at..end], self.settings))
+                (out.at, at) = (out.at + (stop - at), stop);
+                if stops == 0 {
+                    continue 'block;
                 }
+                let Some(escape) = ESCAPES.get(usize::from(text.bytes[at])) else {
+                    let mut len = 0;
+                    let units = &text.units[at..end];
+                    out.aside(|out| len = write_non_ascii(out, units, self.settings));
+                    at += len;
+                    continue 'block;
+                };
+                out.padded(escape);
+                (at, stops) = (at + 1, stops & (stops - 1));
+                *out.ahead::<BLOCK>() = *chunk_at(text.bytes, at);
             }
         }
     }
 }
 
-/// Writes the non-ASCII run that `units` starts with, and returns its length.
+/// Writes the run of non-ASCII and spaces that `units` starts with, and returns its length.
 #[inline(never)]
 fn write_non_ascii(cursor: &mut Cursor, units: &[u16], settings: Settings) -> usize {
     let mut out = Cursor {
@@ -130,11 +140,16 @@ fn write_non_ascii(cursor: &mut Cursor, units: &[u16], settings: Settings) -> us
     };
     let tail = |bits: u32| 0x80 | (bits & 0x3F) as u8;
     let mut at = 0;
-    while let Some(&unit @ 0x80..) = units.get(at) {
+    let (escapes_all, escapes_html) = (
+        settings.has(write_option::ENSURE_ASCII),
+        settings.has(write_option::ESCAPE_HTML),
+    );
+    while let Some(&unit @ (0x20 | 0x80..)) = units.get(at) {
         at += 1;
         let code = u32::from(unit);
-        let ends_script_line = unit | 1 == 0x2029 && settings.has(write_option::ESCAPE_HTML);
-        if settings.has(write_option::ENSURE_ASCII) || ends_script_line {
+        if unit == 0x20 {
+            out.byte(b' ');
+        } else if escapes_all || escapes_html && unit | 1 == 0x2029 {
             out.first(unicode_escape(unit), 6);
         } else if unit < 0x800 {
             out.first([0xC0 | (code >> 6 & 0x1F) as u8, tail(code)], 2);
@@ -177,8 +192,8 @@ pub fn may_be_escaped(unit: u16) -> bool {
 }
 
 /// The plain twin of [`Escaper::write`].
-#[inline(never)]
-pub fn write_plainly(out: &mut Cursor, units: &[u16], settings: Settings) {
+#[cfg(test)]
+fn write_plainly(out: &mut Cursor, units: &[u16], settings: Settings) {
     write_each(out, units, settings, |out, byte| match byte {
         b'"' | b'\\' | ..0x20 => out.padded(&ESCAPES[usize::from(byte)]),
         b'/' if settings.has(write_option::ESCAPE_SLASHES) => out.slice(b"\\/"),

@@ -3,8 +3,11 @@
 use std::io::Write;
 
 use super::cursor::Cursor;
+use super::in_place::format_in_place;
 use super::integer::write_integer;
+use super::short_decimal::write_short_decimal;
 use super::writer::Settings;
+use crate::simd::{chunk_at, chunk_at_mut};
 use crate::tape::encode::write_option;
 
 const MAX_SAFE_INTEGER: f64 = 9_007_199_254_740_991.0;
@@ -26,14 +29,23 @@ pub fn write_number(out: &mut Cursor, value: f64, settings: Settings) {
 
 #[inline(always)]
 pub fn write_float(out: &mut Cursor, value: f64, settings: Settings) {
-    // In this range ryu's own spelling is everyone's, but for ECMAScript's lack of `.0`.
-    if settings.precision == 0 && (1e-4..1e16).contains(&value.abs()) {
-        out.aside(|out| out.slice(ryu::Buffer::new().format_finite(value).as_bytes()));
-        if settings.has(write_option::ECMASCRIPT_NUMBERS) && out.buffer[..out.at].ends_with(b".0") {
-            out.at -= 2;
-        }
-    } else {
+    let is_ecmascript = settings.has(write_option::ECMASCRIPT_NUMBERS);
+    let magnitude = value.abs();
+    if settings.precision > 0 || magnitude < 1e-4 || magnitude >= 1e16 && is_ecmascript {
         out.aside(|out| write_any_float(out, value, settings));
+    } else if !write_short_decimal(out, value) {
+        // Here ryu's own spelling is everyone's, but for a `+` and ECMAScript's lack of `.0`.
+        let text = out.ahead();
+        let mut len = format_in_place(value, text);
+        if magnitude >= 1e16 {
+            let digits = if magnitude < 1e100 { 2 } else { 3 };
+            let exponent: [u8; 3] = *chunk_at(text, len - digits);
+            *chunk_at_mut(text, len - digits) = [b'+', exponent[0], exponent[1], exponent[2]];
+            len += 1;
+        } else if is_ecmascript && text[..len].ends_with(b".0") {
+            len -= 2;
+        }
+        out.at += len;
     }
 }
 

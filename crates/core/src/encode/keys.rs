@@ -1,51 +1,64 @@
 //! The keys of known shapes, by id, ready to be copied under any options.
 
 use super::cursor::{Cursor, Padded};
-use super::escape::{may_be_escaped, write_plainly};
+use super::escape::{Escaper, Text, may_be_escaped};
 use super::writer::Settings;
+use crate::simd::{BLOCK, Simd};
 use crate::tape::encode::write_limit;
+use crate::utf16;
 
 const QUOTED: usize = 32;
 
-struct Key {
-    /// With its quotes; empty if it is too long, or its spelling depends on the options.
-    quoted: Padded<QUOTED>,
-    units: Box<[u16]>,
-}
+/// The two parts of a [`Text`].
+type KeptText = (Box<[u16]>, Box<[u8]>);
 
 #[derive(Default)]
-pub struct Keys(Vec<Key>);
+pub struct Keys {
+    /// With quotes; empty for a key that is too long, or whose spelling depends on the options.
+    quoted: Vec<Padded<QUOTED>>,
+    texts: Vec<KeptText>,
+}
 
 impl Keys {
     /// The key's id, from 1, unless it is too long or the table is full.
     pub fn define(&mut self, units: &[u16]) -> Option<usize> {
-        if units.len() > write_limit::KEY_LENGTH || self.0.len() == write_limit::KEYS {
+        if units.len() > write_limit::KEY_LENGTH || self.quoted.len() == write_limit::KEYS {
             return None;
         }
-        let mut quoted = Padded::EMPTY;
-        if units.len() + 2 <= QUOTED && !units.iter().copied().any(may_be_escaped) {
-            let bytes: Vec<u8> = units.iter().map(|unit| unit.to_le_bytes()[0]).collect();
-            quoted = Padded::new(&[b"\"", &bytes[..], b"\""].concat());
-        }
-        self.0.push(Key {
-            quoted,
-            units: units.into(),
+        let mut bytes = vec![0; units.len() + BLOCK];
+        utf16::narrow(units, &mut bytes);
+        let is_fixed = units.len() + 2 <= QUOTED && !units.iter().copied().any(may_be_escaped);
+        self.quoted.push(match is_fixed {
+            true => Padded::new(&[b"\"", &bytes[..units.len()], b"\""].concat()),
+            false => Padded::EMPTY,
         });
-        Some(self.0.len())
+        self.texts.push((units.into(), bytes.into()));
+        Some(self.quoted.len())
     }
 
     /// Returns false if there is no such key.
     #[inline(always)]
-    pub fn write(&self, out: &mut Cursor, id: u16, settings: Settings) -> bool {
-        let Some(key) = self.0.get(usize::from(id).wrapping_sub(1)) else {
-            return false;
-        };
-        if key.quoted.len > 0 {
-            out.padded(&key.quoted);
-        } else {
-            out.byte(b'"');
-            out.aside(|out| write_plainly(out, &key.units, settings));
-            out.byte(b'"');
+    pub fn write(&self, simd: impl Simd, out: &mut Cursor, id: u16, settings: Settings) -> bool {
+        let index = usize::from(id).wrapping_sub(1);
+        match self.quoted.get(index) {
+            None => return false,
+            Some(quoted) if quoted.len > 0 => out.padded(quoted),
+            Some(_) => out.aside(|out| {
+                simd.compiled(
+                    #[inline(always)]
+                    || {
+                        let (units, bytes) = &self.texts[index];
+                        out.byte(b'"');
+                        Escaper::new(settings).write(
+                            simd,
+                            out,
+                            Text { units, bytes },
+                            0..units.len(),
+                        );
+                        out.byte(b'"');
+                    },
+                )
+            }),
         }
         true
     }

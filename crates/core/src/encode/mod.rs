@@ -6,10 +6,12 @@
 mod cursor;
 mod escape;
 mod float;
+mod in_place;
 mod integer;
 mod keys;
 mod layout;
 mod output;
+mod short_decimal;
 mod writer;
 
 pub use layout::Layout;

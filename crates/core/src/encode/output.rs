@@ -40,16 +40,6 @@ impl Output {
         }
     }
 
-    /// Gives up the memory itself, which spares a huge output its copy.
-    pub fn take_bytes(&mut self) -> Vec<u8> {
-        let mut bytes = std::mem::take(&mut self.buffer);
-        bytes.truncate(self.end);
-        bytes.drain(..self.taken);
-        bytes.shrink_to_fit();
-        self.clear();
-        bytes
-    }
-
     /// What is pending, in one of the engine's two forms of string.
     pub fn text(&mut self) -> Result<TextRef<'_>, Error> {
         let bytes = &self.buffer[self.taken..self.end];

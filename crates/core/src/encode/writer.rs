@@ -196,7 +196,9 @@ impl Window<'_> {
         progress: &mut Progress,
     ) -> Result<(), Error> {
         while progress.slot < self.slots.len() {
-            let room = self.room(spacing, progress);
+            let room = self
+                .room_beside_spacing(progress)
+                .saturating_add(spacing.room(progress.depth));
             let reached = simd.compiled(
                 #[inline(always)]
                 || {
@@ -214,9 +216,8 @@ impl Window<'_> {
 
     /// Enough for the next entry, whatever it is.
     #[inline(always)]
-    fn room(&self, spacing: impl Spacing, progress: &Progress) -> usize {
-        let for_text = WIDEST * (self.text.units.len() - progress.unit);
-        (for_text + ENTRY_ROOM).saturating_add(spacing.room(progress.depth))
+    fn room_beside_spacing(&self, progress: &Progress) -> usize {
+        WIDEST * (self.text.units.len() - progress.unit) + ENTRY_ROOM
     }
 
     /// Writes for as long as there is room. Returns nothing if the tape is malformed.
@@ -235,8 +236,9 @@ impl Window<'_> {
             settings,
         } = self;
         let escaper = Escaper::new(settings);
+        let limit = out.buffer.len() - self.room_beside_spacing(&progress);
         while let Some(&slot) = slots.get(progress.slot) {
-            if out.buffer.len() - out.at < self.room(spacing, &progress) {
+            if out.at.saturating_add(spacing.room(progress.depth)) > limit {
                 break;
             }
             progress.slot += 1;
@@ -253,7 +255,7 @@ impl Window<'_> {
                 () => {
                     spacing.before_member(out, after, progress.depth);
                     if size_field_of(slot) != 0 {
-                        keys.write(out, size_field_of(slot), settings)
+                        keys.write(simd, out, size_field_of(slot), settings)
                             .then_some(())?;
                         spacing.after_key(out);
                     }
