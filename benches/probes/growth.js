@@ -3,7 +3,7 @@ const fs = require('node:fs');
 const { dumpb, loadAsync, loads } = require('../..');
 const { assertAllEqual, digest, digestOfJson, digestOfValue } = require('../lib/equality');
 const { peakResidentBytes } = require('../lib/processes');
-const { raceMeasures, secondsOf } = require('../lib/timing');
+const { raceMeasures } = require('../lib/timing');
 const { longRowsOfSize, times, uniqueKeys } = require('../lib/workloads');
 
 const parse = (bytes) => JSON.parse(bytes.toString());
@@ -107,6 +107,14 @@ const CASES = {
   },
 };
 
+/** Not the clock's: a busy machine interrupts a long call more often than a short one. */
+async function cpuSecondsOf(call) {
+  const before = process.cpuUsage();
+  await call();
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / 1e6;
+}
+
 module.exports = async function growth({ name, direction, file, rounds }) {
   const way = CASES[name].ways[direction];
   const idle = peakResidentBytes();
@@ -116,7 +124,7 @@ module.exports = async function growth({ name, direction, file, rounds }) {
   const memory = peakResidentBytes() - idle;
   assertAllEqual(`${name}, ${direction}`, [way.expected(bytes), way.digest(result)]);
   const calls = way.builtIn ? [way.call, way.builtIn] : [way.call];
-  const measures = calls.map((call) => () => secondsOf(() => call(input)));
+  const measures = calls.map((call) => () => cpuSecondsOf(() => call(input)));
   const [seconds, builtInSeconds] = (await raceMeasures(measures, rounds)).seconds;
   return { memory, seconds, builtInSeconds };
 };

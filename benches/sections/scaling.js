@@ -39,7 +39,7 @@ module.exports = function scaling({ quick, scratch }) {
       'Linear cost grows about 10 times, and more where the larger size no longer fits a cache or ' +
         "the engine's young generation; quadratic cost would grow 100 times. Memory is the peak of " +
         "one call above an idle process's, with its input and result.",
-      table(['Case', 'Size', 'Time', 'Growth', "Built-in's growth", 'Memory', 'Growth'], rows),
+      table(['Case', 'Size', 'CPU time', 'Growth', "Built-in's growth", 'Memory', 'Growth'], rows),
     ],
   };
 };
