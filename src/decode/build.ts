@@ -93,7 +93,7 @@ export function buildByLoop(record: number, id: number): Members {
     trie.refusals++;
   } else if (++shape.uses === USES_BEFORE_COMPILING) {
     trie.compiled++;
-    builders[id] = compileBuilder(keys, record, buildValue) ?? buildByLoop;
+    builders[id] = compileBuilder(keys, record) ?? buildByLoop;
   }
   const object: Members = {};
   if (shape.clearedIn === current.serial || !keys.some(isInherited)) {

@@ -2,7 +2,8 @@
 import type { Members } from '../bare.js';
 import { toLength } from '../length.js';
 import { Entry, Literal } from '../tape.js';
-import { CHECKED, compileArrayWalkers, compileObjectWalker } from './compile.js';
+import { compileArrayWalkers } from './compile-array.js';
+import { compileObjectWalker } from './compile-object.js';
 import { inOrder } from './key-order.js';
 import type { Plan, Shape, Site } from './plan.js';
 import { refuseLoneSurrogate, writeFloat, writePrimitive } from './primitives.js';
@@ -299,13 +300,13 @@ function openObject(
     // After an object of another shape, it soon gets a second chance.
     site.untilSample = 2;
   }
-  return walker(walk, object, CHECKED, site, at, depth);
+  return walker(walk, object, '', site, at, depth, true);
 }
 
 function warmShape(plan: Plan, shape: Shape): Shape['walker'] {
   shape.uses = (shape.uses + 1) % OBJECTS_BEFORE_COMPILING;
-  if (shape.uses > 0 || !plan.mayCompile()) return undefined;
-  return (shape.walker = compileObjectWalker(plan, shape));
+  if (shape.uses === 0 && plan.mayCompile()) compileObjectWalker(plan, shape);
+  return shape.walker;
 }
 
 function warmSite(plan: Plan, site: Site, inner: Site): void {

@@ -16,6 +16,8 @@ export type Walker = (
   site: Site,
   at: number,
   depth: number,
+  /** For a shape's walker: the object has its keys, and has been entered. */
+  isEntered?: true,
 ) => number;
 /** Writes the items of an array from `start`. */
 export type ItemsWalker = (
@@ -36,6 +38,7 @@ export const enum Seen {
   Boolean = 8,
   Null = 16,
   Object = 32,
+  Other = 64,
 }
 
 /** The shared walker passes on one value in so many. */
@@ -64,6 +67,8 @@ export class Site {
 
 export class Shape {
   uses = 0;
+  /** Stands for the types that its sites had seen when `walker` was compiled. */
+  types = 0;
   walker: Walker | undefined;
 
   /** `keys` and `sites` are in the order of writing. */

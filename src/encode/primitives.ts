@@ -17,7 +17,7 @@ export function writePrimitive(walk: Walk, value: unknown, site: Site, at: numbe
       site.seen |= Seen.Int;
       return put(at, Entry.Int, site.keyId, value);
     }
-    site.seen |= Seen.Double;
+    site.seen |= Number.isFinite(value) ? Seen.Double : Seen.Double | Seen.Other;
     if (!Number.isFinite(value)) return writeNonFinite(walk, value, site.keyId, at);
     return putDouble(site.keyId === 0 ? at : put(at, Entry.Key, site.keyId, 0), value);
   }
@@ -29,6 +29,7 @@ export function writePrimitive(walk: Walk, value: unknown, site: Site, at: numbe
     site.seen |= Seen.Null;
     return put(at, Entry.Literal, site.keyId, Literal.Null);
   }
+  site.seen |= Seen.Other;
   return typeof value === 'bigint' ? writeBigInt(walk, value, site.keyId, at) : at;
 }
 

@@ -1,4 +1,5 @@
 // One output, walked and written a window at a time.
+import { Buffer } from 'node:buffer';
 import { type EncodeFault, isNativeTooLarge } from '../errors.js';
 import { engine } from '../native/engine.js';
 import { Pool } from '../native/pool.js';
