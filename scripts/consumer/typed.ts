@@ -22,7 +22,7 @@ export function locate(error: unknown): number | string | undefined {
 }
 
 // @ts-expect-error: what is read is `unknown`, not `any`
-export const unchecked: number = ujson.loads('1');
+export const unchecked = ujson.loads('[]').length;
 // @ts-expect-error: options are snake_case
 ujson.dumps(order, { sortKeys: true });
 // @ts-expect-error: there is no such dialect
