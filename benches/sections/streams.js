@@ -134,11 +134,17 @@ async function asyncRow(contest, file, rounds) {
   });
   const { seconds, speeds } = await raceMeasures(measures, rounds);
   const bytes = fs.statSync(file).size;
+  const delay = (part, fraction) => {
+    const gaps = delays[1].map((gap) => gap[part]);
+    return milliseconds(percentile(gaps, fraction));
+  };
   return [
     `${contest.name}, ${size(bytes)}`,
     ...seconds.map((time) => megabytesPerSecond(bytes, time)),
     `${(speeds[1] * 100).toFixed(0)}%`,
-    ...[0.99, 1].map((fraction) => milliseconds(percentile(delays[1], fraction))),
+    delay('whole', 0.99),
+    delay('whole', 1),
+    delay('own', 0.99),
   ];
 }
 
@@ -168,7 +174,7 @@ async function asyncTable(bytes, rounds, scratch) {
     rows.push(await asyncRow(readingContest(layout, file), file, rounds));
   }
   return table(
-    ['Call', 'Blocking MB/s', 'Async MB/s', 'Speed kept', 'Delay p99', 'Delay max'],
+    ['Call', 'Blocking MB/s', 'Async MB/s', 'Speed kept', 'Delay p99', 'Delay max', 'p99 less GC'],
     rows,
   );
 }
@@ -180,7 +186,8 @@ module.exports = async function streams({ quick, scratch }) {
       'Reading the items of a file one by one.',
       await iterationTable(quick ? 5e6 : 20e6, rounds, scratch),
       'The async functions beside `dump` and `load`. Delay is the time between the ticks of a 1 ms ' +
-        "timer during the async call, and includes the collector's pauses.",
+        "timer during the async call. It includes the garbage collector's pauses, except in the " +
+        'last column.',
       await asyncTable(quick ? 20e6 : 100e6, rounds, scratch),
     ],
   };
