@@ -27,6 +27,8 @@ export interface EncodeFault {
   msg: string;
 }
 
+const AT_THE_START = { code: 'ERR_UJSON_SYNTAX', pos: 0, lineno: 1, colno: 1 } as const;
+
 /** The input is not JSON, or passes a limit. */
 export class JSONDecodeError extends SyntaxError {
   /** The kind of fault. */
@@ -41,8 +43,10 @@ export class JSONDecodeError extends SyntaxError {
   readonly colno: number;
 
   /** @internal */
-  constructor(fault: DecodeFault) {
-    super(withPosition(fault));
+  constructor(cause: DecodeFault | string = '') {
+    // A string is what a user's mock will pass.
+    const fault = typeof cause === 'string' ? { ...AT_THE_START, msg: cause } : cause;
+    super(typeof cause === 'string' ? cause : withPosition(cause));
     this.code = fault.code;
     this.msg = fault.msg;
     this.pos = fault.pos;
@@ -59,7 +63,9 @@ export class JSONEncodeError extends TypeError {
   readonly path: string;
 
   /** @internal */
-  constructor(fault: EncodeFault, path: string) {
+  constructor(cause: EncodeFault | string = '', path = '') {
+    const fault: EncodeFault =
+      typeof cause === 'string' ? { code: 'ERR_UJSON_UNSUPPORTED', msg: cause } : cause;
     super(withPath(fault, path));
     this.code = fault.code;
     this.path = path;

@@ -87,11 +87,15 @@ export class PlainDraft implements ObjectDraft {
 /** So many parts are joined at once; they are the arguments of one call. */
 const MOST_PARTS = 4096;
 
+/** Up to this length, parts are joined as they come. Deep nesting has many short arrays. */
+const SHORT = 64;
+
 /** Joins its parts at the end: `push` would abort the process well below the longest array. */
 export class ArrayDraft {
   private length = 0;
-  /** Lists of parts. A full list is joined to one part of the next. */
-  private readonly levels = bareList<BareList<unknown[]>>();
+  private head: unknown[] | undefined;
+  /** Lists of the further parts. A full list is joined to one part of the next. */
+  private levels: BareList<BareList<unknown[]>> | undefined;
 
   add(part: unknown[]): void {
     this.length += part.length;
@@ -100,6 +104,11 @@ export class ArrayDraft {
         `An array has more items than the engine allows (${MAX_ARRAY_LENGTH}): read it with iterload`,
       );
     }
+    if (this.head === undefined || this.length <= SHORT) {
+      this.head = this.head?.concat(part) ?? part;
+      return;
+    }
+    this.levels ??= bareList();
     for (let level = 0; ; level++) {
       const parts = (this.levels[level] ??= bareList());
       parts[parts.length] = part;
@@ -110,12 +119,15 @@ export class ArrayDraft {
   }
 
   finish(): unknown[] {
+    const { head = [], levels } = this;
+    if (levels === undefined) return head;
     const all = bareList<unknown[]>();
-    for (let level = this.levels.length - 1; level >= 0; level--) {
-      const parts = this.levels[level];
+    all[0] = head;
+    for (let level = levels.length - 1; level >= 0; level--) {
+      const parts = levels[level];
       for (let i = 0; i < parts.length; i++) all[all.length] = parts[i];
     }
-    return all.length === 1 ? all[0] : join(all);
+    return join(all);
   }
 }
 

@@ -5,7 +5,7 @@ import { Entry, Literal } from '../tape.js';
 import { compileArrayWalkers } from './compile-array.js';
 import { compileObjectWalker } from './compile-object.js';
 import { inOrder } from './key-order.js';
-import type { Plan, Shape, Site } from './plan.js';
+import { MOST_KEYS, type Plan, type Shape, type Site } from './plan.js';
 import { refuseLoneSurrogate, writeFloat, writePrimitive } from './primitives.js';
 import { writeMember } from './rules.js';
 import { Cursor, put } from './tape.js';
@@ -275,6 +275,8 @@ function openObject(
     walk.leave(object, depth);
     return put(at, Entry.Literal, site.keyId, Literal.EmptyObject);
   }
+  // On a dictionary, the shared walker's `for...in` looks each key up three times.
+  if (keys.length > MOST_KEYS) site.untilSample = 0;
   const shape = plan.shapeOf(keys);
   if (shape === undefined) {
     const frame = new MembersFrame(

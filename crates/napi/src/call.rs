@@ -93,18 +93,21 @@ impl Call {
         }
     }
 
-    /// The slots of an `ArrayBuffer`, which cannot be a shared one. Only once in a call.
+    /// The slots of an `ArrayBuffer`. Only once in a call.
     #[inline]
     #[expect(
         clippy::mut_from_ref,
         reason = "`is_tape_lent` makes it the only borrow"
     )]
     pub fn tape(&self, buffer: Value, least_slots: usize) -> Outcome<&mut [u64]> {
-        let (mut data, mut len) = (null_mut(), 0);
+        let (mut data, mut len, mut is_unshared) = (null_mut(), 0, false);
+        // SAFETY: the handles are live. Newer Nodes would give the memory of a shared buffer too.
+        check(unsafe { sys::napi_is_arraybuffer(self.env, buffer.0, &mut is_unshared) })?;
         // SAFETY: the handles are live, and Node-API checks the value's type.
         check(unsafe { sys::napi_get_arraybuffer_info(self.env, buffer.0, &mut data, &mut len) })?;
         let (data, slots) = (data.cast::<u64>(), len / size_of::<u64>());
-        if data.is_null()
+        if !is_unshared
+            || data.is_null()
             || !data.is_aligned()
             || slots < least_slots
             || self.is_tape_lent.replace(true)

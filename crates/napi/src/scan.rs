@@ -1,6 +1,6 @@
 //! The decoding functions. `src/native/engine.ts` says what each does.
 
-use ujson_core::decode::{Settings, TextRef};
+use ujson_core::decode::{Settings, TextRef, Workspace};
 use ujson_core::tape::decode::{scan_field as field, scan_limit, scan_request as request};
 
 use crate::call::{Call, Outcome, Value};
@@ -54,6 +54,14 @@ pub fn scan(
     tape.set_count(field::LINE_IS_OPEN, scanned.line_is_open.into());
     job.error = scanned.error;
 
+    let pool = hand_over_strings(call, workspace, receive);
+    workspace.release_strings();
+    pool
+}
+
+/// Calls `receive` with the window's long strings, and returns its pool.
+#[inline]
+fn hand_over_strings(call: &mut Call, workspace: &Workspace, receive: Value) -> Outcome<Value> {
     let count = workspace.strings().len();
     if count > 0 {
         let mut strings = Vec::with_capacity(count);
@@ -62,12 +70,10 @@ pub fn scan(
         }
         call.invoke(receive, &strings)?;
     }
-    let pool = match workspace.pool() {
+    match workspace.pool() {
         [] => Ok(Value::NONE),
         pool => call.make_string(TextRef::Latin1(pool)),
-    };
-    workspace.release_strings();
-    pool
+    }
 }
 
 pub fn select(call: &mut Call, engine: &mut Engine, [id, pointer]: [Value; 2]) -> Outcome<Value> {

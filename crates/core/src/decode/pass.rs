@@ -52,7 +52,7 @@ impl<'a, S: Simd> Pass<'a, S> {
         is_last: bool,
     ) -> Self {
         workspace.steps.clear();
-        workspace.strings.clear();
+        workspace.strings.start(&workspace.window);
         Self {
             simd,
             is_last: is_last && scanner.input.fault.is_none(),

@@ -8,6 +8,9 @@ use crate::tape::decode::{pointing, slot};
 
 /// V8 copies a slice of up to 12 characters. A longer one would keep the whole pool alive.
 pub const LONGEST_POOLED: usize = 12;
+/// Up to this size a window's pool is too small for that to matter, and takes plain strings too.
+const SMALL_WINDOW: usize = 1024;
+const RECENT_BITS: u32 = 10;
 
 #[derive(Clone, Copy)]
 enum Store {
@@ -37,7 +40,10 @@ pub struct Strings {
     /// The short strings, joined. They are shorter than their source, so a window's size will do.
     pool: Box<Bytes>,
     pooled: usize,
+    pools_long_strings: bool,
     spans: Vec<Span>,
+    /// Indexes of spans by a hash, so that a repeated string is made once. They may be stale.
+    recent: [u16; 1 << RECENT_BITS],
     /// Each string stands where its source does in the window.
     unescaped_latin1: Box<unescape::Store<u8>>,
     unescaped_utf16: Box<unescape::Store<u16>>,
@@ -51,12 +57,19 @@ impl Strings {
         Self {
             pool: bytemuck::zeroed_box(),
             pooled: 0,
+            pools_long_strings: false,
             spans: Vec::new(),
+            recent: [0; 1 << RECENT_BITS],
             unescaped_latin1: bytemuck::zeroed_box(),
             unescaped_utf16: bytemuck::zeroed_box(),
             latin1: Vec::new(),
             utf16: Vec::new(),
         }
+    }
+
+    pub fn start(&mut self, window: &Window) {
+        self.clear();
+        self.pools_long_strings = window.len <= SMALL_WINDOW;
     }
 
     pub fn clear(&mut self) {
@@ -103,10 +116,30 @@ impl Strings {
     /// The slot for a string that stands in the window as plain ASCII.
     #[inline(always)]
     pub fn add_plain(&mut self, window: &Bytes, start: usize, len: usize) -> u64 {
-        if len > LONGEST_POOLED {
-            return self.add_span(Store::Window, start, len);
+        if len <= LONGEST_POOLED {
+            return self.add_pooled(*chunk_at(window, within(start)), len);
         }
-        self.add_pooled(*chunk_at(window, within(start)), len)
+        let text = &window[start..start + len];
+        if self.pools_long_strings {
+            return self.copy_to_pool(text);
+        }
+        let word_at = |at| u64::from_le_bytes(*chunk_at(window, within(at)));
+        let sample =
+            word_at(start + len / 2 - 4).rotate_left(29) ^ word_at(start + len - 8) ^ len as u64;
+        let hash = (sample.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - RECENT_BITS)) as usize;
+        let index = usize::from(self.recent[hash]);
+        if let Some(&Span {
+            store: Store::Window,
+            start,
+            len: same,
+        }) = self.spans.get(index)
+            && same == len
+            && window[start..start + len] == *text
+        {
+            return pointing(slot::STRING, 0, index);
+        }
+        self.recent[hash] = (self.spans.len() as u64 & 0xFFFF) as u16;
+        self.add_span(Store::Window, start, len)
     }
 
     /// The slot and the end of the string whose content starts at `start`, unless it is cut or faulty.
@@ -151,6 +184,13 @@ impl Strings {
         pointing(slot::POOLED, len, at)
     }
 
+    fn copy_to_pool(&mut self, text: &[u8]) -> u64 {
+        let at = self.pooled;
+        self.pooled += text.len();
+        self.pool[at..self.pooled].copy_from_slice(text);
+        pointing(slot::POOLED, text.len(), at)
+    }
+
     /// The slot for `text`, which is left empty.
     pub fn add_text(&mut self, text: &mut Text) -> u64 {
         let len = text.len();
@@ -161,11 +201,9 @@ impl Strings {
             let start = move_to_end(&mut text.latin1, &mut self.latin1);
             self.add_span(Store::Latin1, start, len)
         } else {
-            let at = self.pooled;
-            self.pool[at..at + len].copy_from_slice(&text.latin1);
-            self.pooled += len;
+            let pooled = self.copy_to_pool(&text.latin1);
             text.latin1.clear();
-            pointing(slot::POOLED, len, at)
+            pooled
         }
     }
 

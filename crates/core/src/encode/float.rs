@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::cursor::Cursor;
 use super::in_place::format_in_place;
-use super::integer::write_integer;
+use super::integer::{TWO_TO_THE_52, nearest_integer, write_integer};
 use super::short_decimal::write_short_decimal;
 use super::writer::Settings;
 use crate::simd::{chunk_at, chunk_at_mut};
@@ -15,13 +15,17 @@ const MAX_SAFE_INTEGER: f64 = 9_007_199_254_740_991.0;
 /// A safe integer as an integer, and any other finite number as a float.
 #[inline(always)]
 pub fn write_number(out: &mut Cursor, value: f64, settings: Settings) {
-    #[expect(
-        clippy::cast_possible_truncation,
-        reason = "checked by converting back"
-    )]
-    let whole = value as i64;
-    if (whole as f64).to_bits() == value.to_bits() && value.abs() <= MAX_SAFE_INTEGER {
-        write_integer(out, whole < 0, whole.unsigned_abs());
+    let magnitude = value.abs();
+    // Up to 2^53, whole doubles count up as their bits do.
+    let (whole, rounded) = match magnitude < TWO_TO_THE_52 {
+        true => nearest_integer(magnitude),
+        false => (
+            (1 << 52) + magnitude.to_bits() - TWO_TO_THE_52.to_bits(),
+            magnitude.min(MAX_SAFE_INTEGER),
+        ),
+    };
+    if rounded == magnitude && value.to_bits() != (-0.0_f64).to_bits() {
+        write_integer(out, value < 0.0, whole);
     } else {
         write_float(out, value, settings);
     }

@@ -3,17 +3,39 @@
 use super::cursor::Cursor;
 
 pub const EIGHT_DIGITS: u64 = 100_000_000;
+pub const TWO_TO_THE_52: f64 = 4_503_599_627_370_496.0;
 pub const ZEROS: u64 = 0x3030_3030_3030_3030;
 
-/// The digits of a value below 10^8, one to a byte, the first in the lowest. Each step divides
-/// all lanes at once, by multiplying with a reciprocal.
+/// The digits of each value below 10^4, one to a byte.
+static FOUR_DIGITS: [u32; 10_000] = {
+    let mut table = [0; 10_000];
+    let mut value = 0_u32;
+    while value < 10_000 {
+        let digits =
+            (value / 1000) | (value / 100 % 10) << 8 | (value / 10 % 10) << 16 | (value % 10) << 24;
+        table[value as usize] = digits;
+        value += 1;
+    }
+    table
+};
+
+/// The digits of a value below 10^8, one to a byte, the first in the lowest.
 #[inline(always)]
 pub fn spread_digits(value: u64) -> u64 {
-    let fours = (value / 10_000) | ((value % 10_000) << 32);
-    let hundreds = ((fours * 10_486) >> 20) & 0x0000_007F_0000_007F;
-    let pairs = hundreds | (fours - 100 * hundreds) << 16;
-    let tens = ((pairs * 103) >> 10) & 0x000F_000F_000F_000F;
-    tens | (pairs - 10 * tens) << 8
+    let value = (value & 0xFFFF_FFFF) as u32;
+    let four = |part: u32| u64::from(FOUR_DIGITS[part as usize]);
+    four(value / 10_000) | four(value % 10_000) << 32
+}
+
+/// The integer nearest to a `magnitude` below 2^52, in both forms. Adding 2^52 leaves it in the
+/// lower bits, which is quicker than a cast and the cast back.
+#[inline(always)]
+pub fn nearest_integer(magnitude: f64) -> (u64, f64) {
+    let sum = magnitude + TWO_TO_THE_52;
+    (
+        sum.to_bits().wrapping_sub(TWO_TO_THE_52.to_bits()),
+        sum - TWO_TO_THE_52,
+    )
 }
 
 #[inline(always)]

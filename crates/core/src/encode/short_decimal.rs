@@ -4,11 +4,11 @@
 //! back as the value, it is the shortest spelling, once the zeros that end it are dropped.
 
 use super::cursor::Cursor;
-use super::integer::{EIGHT_DIGITS, ZEROS, spread_digits, write_integer};
+use super::integer::{EIGHT_DIGITS, ZEROS, nearest_integer, spread_digits, write_integer};
 
 const DIGITS: usize = 15;
 
-const POWERS: [i64; DIGITS + 2] = {
+const POWERS: [u64; DIGITS + 2] = {
     let mut table = [1; DIGITS + 2];
     let mut i = 1;
     while i < table.len() {
@@ -18,12 +18,12 @@ const POWERS: [i64; DIGITS + 2] = {
     table
 };
 
+const SCALES: [f64; DIGITS + 1] = [
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+];
+
 /// Writes `value` without an exponent, unless it is whole or needs more digits.
 #[inline(always)]
-#[expect(
-    clippy::cast_possible_truncation,
-    reason = "all are below 10^15, and checked by converting back"
-)]
 pub fn write_short_decimal(out: &mut Cursor, value: f64) -> bool {
     let magnitude = value.abs();
     // 1233 / 4096 is just under log10(2). This may count one digit too many, and never too few.
@@ -32,16 +32,19 @@ pub fn write_short_decimal(out: &mut Cursor, value: f64) -> bool {
     let Some(decimals) = DIGITS.checked_sub(whole_digits) else {
         return false;
     };
-    let scale = POWERS[decimals];
-    let digits = (magnitude * scale as f64 + 0.5) as i64;
-    let whole = magnitude as i64;
-    let fraction = digits - whole * scale;
-    if digits as f64 / scale as f64 != magnitude || fraction == 0 {
+    let scale = SCALES[decimals];
+    let (digits, rounded) = nearest_integer(magnitude * scale);
+    if rounded / scale != magnitude {
         return false;
     }
+    let (nearest, rounded) = nearest_integer(magnitude);
+    if rounded == magnitude {
+        return false;
+    }
+    let whole = nearest - u64::from(rounded > magnitude);
 
-    write_integer(out, value < 0.0, whole.cast_unsigned());
-    let sixteen = (fraction * POWERS[16 - decimals]).cast_unsigned();
+    write_integer(out, value < 0.0, whole);
+    let sixteen = (digits - whole * POWERS[decimals]) * POWERS[16 - decimals];
     let first = spread_digits(sixteen / EIGHT_DIGITS);
     let second = spread_digits(sixteen % EIGHT_DIGITS);
     let fraction = u128::from(second) << 64 | u128::from(first);
