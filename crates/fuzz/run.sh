@@ -40,6 +40,8 @@ seed_scan() {
   printf '{"a":1}\n\n[2]\r\n"three"\n' | seed lines
   { printf '[{"a":%.0s' {1..30} && printf 0 && printf '}]%.0s' {1..30}; } | seed deep
   { printf '{' && printf '"key %s":0,' {1..130} && printf '"":0}'; } | seed wide
+  { printf '[' && printf '{"k%040d":0},' 1 2 1 3 && printf '{}]'; } | seed long-keys
+  printf '["%030d\\n\\u00e9%030d€\\ud83d\\ude80"]' 0 0 | seed escapes
   [[ -d $conformance ]] || return 0
   find "$conformance" -name '*.json' -size -4096c | while read -r file; do
     seed "${file##*/}" <"$file"

@@ -106,6 +106,8 @@ pub fn text(choices: &mut Choices) -> Vec<u16> {
             1 => text.push(choices.byte().into()),
             2 => text.push(u16::from_le_bytes(choices.bytes())),
             3 => text.extend(units(choices.pick(&["\u{10000}", "🚀", "\u{10FFFF}"]))),
+            // Enough escapes to outgrow the slack in the writer's room.
+            4 if choices.one_in(32) => text.extend([choices.pick(&ODD_UNITS); 400]),
             _ => text.push(choices.pick(&ODD_UNITS)),
         }
     }
