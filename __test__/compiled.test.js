@@ -29,16 +29,19 @@ function writeOddAmongUsual(
   const hiding = (object, key, get) => Object.defineProperty(object, key, { get });
   const loop = (container, key) => Object.assign(container, { [key]: container });
   const usuals = [1, 0.5, 'text', true, null, point(), [1], [0.5], ['text'], [point()]];
-  const odds = [
-    ...usuals,
-    ...[-0, 2 ** 31, 2 ** 53, NaN, -Infinity, 2n ** 64n, '\ud800', 'é'.repeat(40_000)],
-    ...[undefined, Symbol('s'), () => {}, Object.assign(() => {}, { toJSON: noting('toJSON', 1) })],
-    ...[float(1), raw('1.50'), JSON.rawJSON('1.50'), new Date(0), {}, [], Array(2), [[[[1]]]]],
-    ...[new Map([[1, 2]]), new Set([1]), /x/, new Error('x'), Object(1), Object('')].map(point),
-    ...[Buffer.from('a'), Buffer.alloc(0), Float64Array.of(1), new Int8Array(0), []].map(point),
-    ...[null, {}, { toJSON: noting('toJSON', 1) }, { toDict: noting('toDict', {}) }].map((base) =>
+  const oddKinds = [
+    usuals,
+    [-0, 2 ** 31, 2 ** 53, NaN, -Infinity, 2n ** 64n, '\ud800', 'é'.repeat(40_000)],
+    [undefined, Symbol('s'), () => {}, Object.assign(() => {}, { toJSON: noting('toJSON', 1) })],
+    [float(1), raw('1.50'), JSON.rawJSON('1.50'), new Date(0), {}, [], Array(2), [[[[1]]]]],
+    [new Map([[1, 2]]), new Set([1]), /x/, new Error('x'), Object(1), Object('')].map(point),
+    [Buffer.from('a'), Buffer.alloc(0), Float64Array.of(1), new Int8Array(0), []].map(point),
+    [null, {}, { toJSON: noting('toJSON', 1) }, { toDict: noting('toDict', {}) }].map((base) =>
       point(Object.create(base)),
     ),
+  ];
+  const odds = [
+    ...oddKinds.flat(),
     point(Object.create({ __json__: noting('__json__', '1') })),
     point(Object.create({ toDict: noting('toDict', {}), toJSON: noting('toJSON', 1) })),
     point(Object.create({ inherited: 1 })),
@@ -91,11 +94,11 @@ test.each([
 function readOddAmongUsual({ loads }, options) {
   const { inspect } = require('node:util');
   const texts = [
-    ...['1', '-0', '0.5', '1e400', 'NaN', '4294967296', '9007199254740993', '9'.repeat(30)],
-    ...['null', 'true', '""', '"short"', '"a string of some length"', '"€"', '"\\ud800"'],
-    ...['[]', '[1]', '[0.5,1.5]', '[1,0.5,"s"]', '{}', '{"a":1}', '{"a":1,"a":2}', '{"0":1}'],
-    ...['{"__proto__":1}', '{"constructor":{"prototype":1}}', '{"constructor":1}', '[[[[1]]]]'],
-  ];
+    ['1', '-0', '0.5', '1e400', 'NaN', '4294967296', '9007199254740993', '9'.repeat(30)],
+    ['null', 'true', '""', '"short"', '"a string of some length"', '"€"', '"\\ud800"'],
+    ['[]', '[1]', '[0.5,1.5]', '[1,0.5,"s"]', '{}', '{"a":1}', '{"a":1,"a":2}', '{"0":1}'],
+    ['{"__proto__":1}', '{"constructor":{"prototype":1}}', '{"constructor":1}', '[[[[1]]]]'],
+  ].flat();
   return texts.flatMap((usual, kind) => {
     const row = (text) => `{"key${kind}":${text},"after":1}`;
     loads(`[${Array(1000).fill(row(usual))}]`);
@@ -130,7 +133,8 @@ test('after a flood of hot shapes has used up all room for code, a new one still
     const rows = (key, count) => Array(count).fill({ [key]: 1 });
     const jobs = {
       read: (key, count) => loads(JSON.stringify(rows(key, count))),
-      write: (key, count) => dumps(rows(key, count)),
+      // Sorted objects all count towards a shape's heat; of others, only a sample does.
+      write: (key, count) => dumps(rows(key, count), { sort_keys: true }),
     };
     return Object.values(jobs).map((job) => {
       // Floods until a shape gets no code.
