@@ -1,8 +1,8 @@
 // Compiles walkers for the arrays at a hot site, so that each loop meets few kinds of array.
 import { compile } from '../codegen.js';
 import { Entry, Literal } from '../tape.js';
-import { openArray, pauseArray, writeArray } from './containers.js';
-import { type ItemsWalker, type Plan, Seen, type Site, type Walker } from './plan.js';
+import { openArray, pauseArray } from './containers.js';
+import { type ItemsWalker, MAY_NEST, type Plan, Seen, type Site, type Walker } from './plan.js';
 import { writeConverted, writeObject, writeValue } from './rules.js';
 import { primitiveBranches, putEntry } from './snippets.js';
 import { doubles, words } from './tape.js';
@@ -14,6 +14,8 @@ export function compileArrayWalkers(
 ): { array: Walker; items: ItemsWalker } | undefined {
   const rest = 'walk, item, index, inner, at, depth + 1';
   const toWalker = `typeof item === 'object' && item !== null ? inner.walker(${rest}) :`;
+  const mayNest = inner.seen & MAY_NEST;
+  const refuseCycle = 'if (isAmong(walk.ancestors, depth, value)) return walk.failInCycle();';
   return compile(
     {
       words,
@@ -23,7 +25,6 @@ export function compileArrayWalkers(
       writeValue,
       writeObject,
       writeConverted,
-      writeArray,
       openArray,
       pauseArray,
     },
@@ -31,6 +32,7 @@ export function compileArrayWalkers(
       for (let item, size; index < length && at >>> 0 < walk.room; index++) {
         item = value[index];
         ${primitiveBranches(plan, inner)} {
+          ${mayNest ? '' : refuseCycle}
           const end = ${inner.seen & Seen.Object ? toWalker : ''} writeValue(${rest});
           if (end === at) { ${putEntry(Entry.Literal << 16, Literal.Null)} } else at = end;
         }
@@ -46,7 +48,7 @@ export function compileArrayWalkers(
         ${putEntry(`${Entry.Literal << 16} | site.keyId`, Literal.EmptyArray)}
         return at;
       }
-      if (isAmong(walk.ancestors, depth, value)) return writeArray(walk, value, site, at, depth);
+      ${mayNest ? refuseCycle : ''}
       walk.ancestors[depth] = value;
       if (typeof length !== 'number' || (length | 0) !== length) return openArray(walk, value, length, site, at, depth);
       ${putEntry(`${Entry.Open << 16} | site.keyId`, 0)}

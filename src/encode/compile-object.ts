@@ -7,7 +7,7 @@ import { types } from 'node:util';
 import { compile, quote } from '../codegen.js';
 import { Entry } from '../tape.js';
 import { MembersFrame } from './containers.js';
-import { type Plan, Seen, type Shape, type Site, type Walker } from './plan.js';
+import { MAY_NEST, type Plan, Seen, type Shape, type Site, type Walker } from './plan.js';
 import { writeConverted, writeObject, writeValue } from './rules.js';
 import { primitiveBranches, putEntry } from './snippets.js';
 import { doubles, put, words } from './tape.js';
@@ -42,9 +42,7 @@ function hasShape(
     if (count === keys.length || name !== keys[count++]) return false;
     if (!Object.prototype.hasOwnProperty.call(value, name)) return false;
   }
-  if (count !== keys.length || isAmong(walk.ancestors, depth, value)) return false;
-  walk.ancestors[depth] = value;
-  return true;
+  return count === keys.length;
 }
 
 /** Keeps the engine from betting on which walker a site has. */
@@ -92,6 +90,7 @@ function goOn(
     if (isInstance) return writeObject(walk, value, key, site, at, depth);
     return writeConverted(walk, value, item, key, site, at, depth);
   }
+  if (isAmong(walk.ancestors, depth, value)) return walk.failInCycle();
   const { keys, sites } = shape;
   const frame = new MembersFrame(walk, value, keys, sites, undefined, depth);
   frame.next = 1 + (exit < 0 ? Exit.Paused - exit : exit);
@@ -126,10 +125,11 @@ export function compileObjectWalker(plan: Plan, shape: Shape): void {
         : `${site.seen & Seen.Object ? isObject : ''} { exit = ${i}; break members; }`;
     return `item = value[${quote(key)}]; ${primitiveBranches(plan, site)} ${others}`;
   });
+  const mayNest = sites.some((site) => site.seen & MAY_NEST);
   shape.types = typesSeen(shape);
   // Keys are checked first, so that the reads after that see one kind of object only.
   shape.walker = compile<Walker>(
-    { words, doubles, shape, ownKeys, sites, hasShape, descend, writeValue, leave },
+    { words, doubles, shape, ownKeys, sites, hasShape, isAmong, descend, writeValue, leave },
     `${sites.map((_, i) => `const site${i} = sites[${i}];`).join(' ')}
     return function walkObject(walk, value, key, site, at, depth, isEntered) {
       const below = depth + 1;
@@ -137,6 +137,8 @@ export function compileObjectWalker(plan: Plan, shape: Shape): void {
       members: {
         if (!isEntered) {
           if (!hasShape(walk, value, ownKeys, at, depth)) break members;
+          ${mayNest ? 'if (isAmong(walk.ancestors, depth, value)) break members;' : ''}
+          walk.ancestors[depth] = value;
           exit = ${Exit.ReadToJSON};
           item = value.toJSON;
           if (Object.getPrototypeOf(value) !== Object.prototype || item !== undefined) break members;

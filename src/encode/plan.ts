@@ -41,6 +41,9 @@ export const enum Seen {
   Other = 64,
 }
 
+/** A container that holds none of these is in no cycle. */
+export const MAY_NEST = Seen.Object | Seen.Other;
+
 /** The shared walker passes on one value in so many. */
 export const SAMPLING_INTERVAL = 126;
 

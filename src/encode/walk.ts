@@ -107,6 +107,10 @@ export class Walk {
     return Cursor.Paused;
   }
 
+  failInCycle(): Cursor.Paused {
+    return this.fail('ERR_UJSON_CYCLE', 'Circular reference: the value contains itself');
+  }
+
   /** Ends the walk. */
   error(fault: EncodeFault): Error {
     let path = '';
@@ -139,7 +143,7 @@ export class Walk {
       (!isShallow && this.deepAncestors?.has(container)) ||
       ((depth === SUSPICIOUS_DEPTH || depth === maxDepth) && this.hooksCircle(depth))
     ) {
-      this.fail('ERR_UJSON_CYCLE', 'Circular reference: the value contains itself');
+      this.failInCycle();
     } else if (depth >= maxDepth) {
       this.fail('ERR_UJSON_DEPTH', `Nested deeper than max_depth (${maxDepth})`);
     } else if (isShallow) {
