@@ -40,7 +40,8 @@ function hasShape(
   let count = 0;
   for (const name in value) {
     if (count === keys.length || name !== keys[count++]) return false;
-    if (!Object.prototype.hasOwnProperty.call(value, name)) return false;
+    // Inherited keys come last.
+    if (count === keys.length && !Object.prototype.hasOwnProperty.call(value, name)) return false;
   }
   return count === keys.length;
 }
@@ -84,7 +85,10 @@ function goOn(
   depth: number,
 ): number {
   const { plan } = walk;
-  if (exit === Exit.OtherObject) return writeObject(walk, value, key, site, at, depth);
+  if (exit === Exit.OtherObject) {
+    site.walker = plan.firstWalker;
+    return plan.firstWalker(walk, value, key, site, at, depth);
+  }
   if (exit === Exit.ReadToJSON) {
     const isInstance = !plan.isDropIn && Object.getPrototypeOf(value) !== Object.prototype;
     if (isInstance) return writeObject(walk, value, key, site, at, depth);
@@ -97,11 +101,10 @@ function goOn(
   if (exit < 0) return walk.pause(frame, at);
 
   at = writeValue(walk, item, keys[exit], sites[exit], at, depth + 1);
-  if (++shape.uses % SURPRISES_BEFORE_RECOMPILING === 0 && shape.types !== typesSeen(shape)) {
+  if (++shape.surprises % SURPRISES_BEFORE_RECOMPILING === 0 && shape.types !== typesSeen(shape)) {
     if (plan.mayCompile()) compileObjectWalker(plan, shape);
   }
   site.walker = plan.firstWalker;
-  site.untilSample = 0;
   return frame.resume(walk, at);
 }
 

@@ -2,23 +2,12 @@
 import type { Members } from '../bare.js';
 import { toLength } from '../length.js';
 import { Entry, Literal } from '../tape.js';
-import { compileArrayWalkers } from './compile-array.js';
-import { compileObjectWalker } from './compile-object.js';
-import { inOrder } from './key-order.js';
-import { MOST_KEYS, type Plan, type Shape, type Site } from './plan.js';
+import { Heat, warmShape, warmSite } from './heat.js';
+import type { Plan, Site } from './plan.js';
 import { refuseLoneSurrogate, writeFloat, writePrimitive } from './primitives.js';
 import { writeMember } from './rules.js';
 import { Cursor, put } from './tape.js';
 import type { Frame, Walk } from './walk.js';
-
-/**
- * Until the engine has optimised a compiled walker, it is slower than the loops. These count only
- * what comes this way, which of ordinary values is a sample.
- */
-const OBJECTS_BEFORE_COMPILING = 200;
-const HEAT_BEFORE_COMPILING = 2000;
-/** An array counts as so many items. */
-const HEAT_OF_AN_ARRAY = 8;
 
 const IS_ARRAY = 0;
 const IS_OBJECT = 1;
@@ -83,7 +72,7 @@ export class ArrayFrame extends ContainerFrame {
       if (site.itemsWalker !== undefined && depth < walk.deepest && length < 2 ** 31) {
         return site.itemsWalker(walk, items, this.next, length, site, at, depth);
       }
-      if (++site.heat >= HEAT_BEFORE_COMPILING) warmSite(walk.plan, site, inner);
+      if ((site.heat += Heat.OfMemberInFrame) >= Heat.Hot) warmSite(walk.plan, site, inner);
       const index = this.next++;
       // With `items[index]` here, the engine would convert arrays of doubles to boxed ones.
       const end = writeMember(walk, items, Reflect.get(items, index), index, inner, at, depth + 1);
@@ -183,7 +172,7 @@ export function writeArray(
 ): number {
   if (!walk.enter(array, depth)) return Cursor.Paused;
   if (site.arrayWalker !== undefined) site.walker = site.arrayWalker;
-  else if ((site.heat += HEAT_OF_AN_ARRAY) >= HEAT_BEFORE_COMPILING)
+  else if ((site.heat += Heat.OfFrame) >= Heat.Hot)
     warmSite(walk.plan, site, walk.plan.inside(site, depth));
   return openArray(walk, array, array.length, site, at, depth);
 }
@@ -275,21 +264,21 @@ function openObject(
     walk.leave(object, depth);
     return put(at, Entry.Literal, site.keyId, Literal.EmptyObject);
   }
-  // On a dictionary, the shared walker's `for...in` looks each key up three times.
-  if (keys.length > MOST_KEYS) site.untilSample = 0;
-  const shape = plan.shapeOf(keys);
+  const shape = plan.shapeAt(site, keys);
   if (shape === undefined) {
     const frame = new MembersFrame(
       walk,
       object,
-      inOrder(keys, plan.keyOrder),
+      plan.inOrder(keys),
       plan.inside(site, depth),
       undefined,
       depth,
     );
     return frame.open(walk, site.keyId, at);
   }
-  const walker = shape.walker ?? warmShape(plan, shape);
+  if (shape.walker === undefined && (shape.heat += Heat.OfFrame) >= Heat.Hot)
+    warmShape(plan, shape);
+  const { walker } = shape;
   if (walker === undefined || depth >= walk.deepest || at >= walk.room) {
     return new MembersFrame(walk, object, shape.keys, shape.sites, undefined, depth).open(
       walk,
@@ -297,24 +286,6 @@ function openObject(
       at,
     );
   }
-  if (isTypical) {
-    site.walker = walker;
-    // After an object of another shape, it soon gets a second chance.
-    site.untilSample = 2;
-  }
+  if (isTypical) site.walker = walker;
   return walker(walk, object, '', site, at, depth, true);
-}
-
-function warmShape(plan: Plan, shape: Shape): Shape['walker'] {
-  shape.uses = (shape.uses + 1) % OBJECTS_BEFORE_COMPILING;
-  if (shape.uses === 0 && plan.mayCompile()) compileObjectWalker(plan, shape);
-  return shape.walker;
-}
-
-function warmSite(plan: Plan, site: Site, inner: Site): void {
-  site.heat = 0;
-  if (site.itemsWalker !== undefined || !plan.mayCompile()) return;
-  const walkers = compileArrayWalkers(plan, inner);
-  site.arrayWalker = walkers?.array;
-  site.itemsWalker = walkers?.items;
 }

@@ -1,18 +1,21 @@
 // One walker for plain objects of any shape, and for plain arrays. It is all that most values
-// need: being shared, it is optimised early, and `for...in` reads members without a lookup.
+// need: being shared, it is optimised early. It calls little, which counts before that.
+//
+// It has no `for...in`: one dictionary would make that loop slow for the rest of the process.
 import { types } from 'node:util';
-import { type Members, bareList } from '../bare.js';
+import type { Members } from '../bare.js';
 import { Entry, Literal } from '../tape.js';
 import { MembersFrame, openArray, pauseArray, writeWithKey } from './containers.js';
+import { Heat, warmShape, warmSite } from './heat.js';
 import { isOrdinary } from './kinds.js';
-import { MOST_KEYS, SAMPLING_INTERVAL, Seen, type Site } from './plan.js';
+import { Seen, type Shape, type Site } from './plan.js';
 import { writeConverted, writeObject, writeValue } from './rules.js';
-import { put } from './tape.js';
+import { put, words } from './tape.js';
 import { type Key, type Walk, isAmong } from './walk.js';
 
 const { isProxy } = types;
 
-/** Its plain twin is `writeObject`, which also gets a sample of the values, to find hot shapes. */
+/** Its plain twin is `writeObject`. */
 export function walkOrdinary(
   walk: Walk,
   value: object,
@@ -21,78 +24,96 @@ export function walkOrdinary(
   at: number,
   depth: number,
 ): number {
-  if (--site.untilSample < 0 || at >= walk.room || depth >= walk.deepest) {
-    site.untilSample = SAMPLING_INTERVAL;
+  if (at >= walk.room || depth >= walk.deepest)
     return writeObject(walk, value, key, site, at, depth);
-  }
   if (Array.isArray(value)) return walkArray(walk, value, key, site, at, depth);
   const { plan } = walk;
-  if (
-    !plan.keepsKeyOrder ||
-    (plan.isDropIn && isProxy(value)) ||
-    Object.getPrototypeOf(value) !== Object.prototype
-  ) {
+  if ((plan.isDropIn && isProxy(value)) || Object.getPrototypeOf(value) !== Object.prototype)
     return writeObject(walk, value, key, site, at, depth);
-  }
   const { toJSON } = value as Members;
   if (toJSON !== undefined || isAmong(walk.ancestors, depth, value))
     return writeConverted(walk, value, toJSON, key, site, at, depth);
   walk.ancestors[depth] = value;
 
-  const start = at;
-  at = put(at, Entry.Open, site.keyId, 1);
-  let count = 0;
-  let last = '';
-  let guess = site.firstMember;
-  let previous: Site | undefined;
-  let unwritten;
-  for (const name in value) {
-    if (!Object.prototype.hasOwnProperty.call(value, name)) continue;
-    // As unsigned, `Paused` is past any room.
-    if (count > 0 && at >>> 0 >= walk.room) {
-      unwritten ??= startList(last);
-      unwritten[unwritten.length] = name;
-      continue;
-    }
-    last = name;
-    const item = (value as Members)[name];
-    let member = guess;
-    if (++count > MOST_KEYS) member = undefined;
-    else if (member === undefined || member.key !== name) {
-      member = plan.memberNamed(name);
-      if (previous === undefined) site.firstMember = member;
-      else previous.nextMember = member;
-    }
-    if (member === undefined) {
-      at = writeWithKey(walk, value, item, name, plan.inside(site, depth), at, depth + 1);
-      continue;
-    }
-    previous = member;
-    guess = member.nextMember;
-    if (typeof item === 'string' && (walk.textRoom -= item.length) >= 0) {
-      walk.text += item;
-      at = put(at, Entry.String, member.keyId, item.length);
-    } else if (typeof item === 'object' && item !== null) {
-      at = member.walker(walk, item, name, member, at, depth + 1);
-    } else {
-      at = writeValue(walk, item, name, member, at, depth + 1);
-    }
+  const keys = Object.keys(value);
+  if (keys.length === 0) {
+    if (isOrdinary(value)) return put(at, Entry.Literal, site.keyId, Literal.EmptyObject);
+    return writeConverted(walk, value, undefined, key, site, at, depth);
   }
-  if (count === 0) {
-    if (isOrdinary(value)) return put(start, Entry.Literal, site.keyId, Literal.EmptyObject);
-    return writeConverted(walk, value, undefined, key, site, start, depth);
+  const shape = plan.shapeAt(site, keys);
+  if (shape === undefined)
+    return walkDictionary(walk, value as Members, plan.inOrder(keys), site, at, depth);
+  if (shape.walker !== undefined) {
+    site.walker = shape.walker;
+    return shape.walker(walk, value, key, site, at, depth, true);
   }
-  if (at >= 0 && unwritten === undefined) return put(at, Entry.Close, 0, 1);
-  const keys = (unwritten ?? startList(last)) as string[];
-  const frame = new MembersFrame(walk, value, keys, plan.inside(site, depth), undefined, depth);
-  frame.next = 1;
-  return walk.pause(frame, at);
+  if ((shape.heat += keys.length) >= Heat.Hot) warmShape(plan, shape);
+  return walkMembers(walk, value as Members, shape, site.keyId, at, depth);
 }
 
-function startList(first: string) {
-  const list = bareList<string>();
-  list[0] = first;
-  return list;
+function walkMembers(
+  walk: Walk,
+  object: Members,
+  { keys, sites }: Shape,
+  keyId: number,
+  at: number,
+  depth: number,
+): number {
+  at = put(at, Entry.Open, keyId, 1);
+  for (let i = 0; i < keys.length; i++) {
+    const item = object[keys[i]];
+    const site = sites[i];
+    if (typeof item === 'string' && (walk.textRoom -= item.length) >= 0) {
+      site.seen |= Seen.String;
+      walk.text += item;
+      words[at++] = item.length;
+      words[at++] = (Entry.String << 16) | site.keyId;
+    } else if (typeof item === 'number' && item > 0 && (item | 0) === item) {
+      site.seen |= Seen.Int;
+      words[at++] = item;
+      words[at++] = (Entry.Int << 16) | site.keyId;
+    } else if (typeof item === 'boolean' || item === null) {
+      site.seen |= item === null ? Seen.Null : Seen.Boolean;
+      words[at++] = item === null ? Literal.Null : item ? Literal.True : Literal.False;
+      words[at++] = (Entry.Literal << 16) | site.keyId;
+    } else {
+      at = writeValue(walk, item, keys[i], site, at, depth + 1);
+      // As unsigned, `Paused` is past any room.
+      if (at >>> 0 >= walk.room) return pauseObject(walk, object, keys, sites, i + 1, at, depth);
+    }
+  }
+  return put(at, Entry.Close, 0, 1);
+}
+
+function walkDictionary(
+  walk: Walk,
+  object: Members,
+  keys: readonly string[],
+  site: Site,
+  at: number,
+  depth: number,
+): number {
+  const inner = site.inner ?? walk.plan.inside(site, depth);
+  at = put(at, Entry.Open, site.keyId, 1);
+  for (let i = 0; i < keys.length; i++) {
+    at = writeWithKey(walk, object, object[keys[i]], keys[i], inner, at, depth + 1);
+    if (at >>> 0 >= walk.room) return pauseObject(walk, object, keys, inner, i + 1, at, depth);
+  }
+  return put(at, Entry.Close, 0, 1);
+}
+
+function pauseObject(
+  walk: Walk,
+  object: object,
+  keys: readonly string[],
+  sites: readonly Site[] | Site,
+  next: number,
+  at: number,
+  depth: number,
+): number {
+  const frame = new MembersFrame(walk, object, keys, sites, undefined, depth);
+  frame.next = next;
+  return walk.pause(frame, at);
 }
 
 function walkArray(
@@ -113,14 +134,18 @@ function walkArray(
   walk.ancestors[depth] = array;
   if (inner.seen === 0 || typeof length !== 'number' || (length & 0x3fffffff) !== length)
     return openArray(walk, array, length, site, at, depth);
+  if (site.arrayWalker !== undefined) site.walker = site.arrayWalker;
+  else if ((site.heat += length) >= Heat.Hot) warmSite(walk.plan, site, inner);
 
   at = put(at, Entry.Open, site.keyId, 0);
   let index = 0;
   for (; index < length && at >>> 0 < walk.room; index++) {
     const item = array[index];
     if (typeof item === 'string' && (walk.textRoom -= item.length) >= 0) {
+      inner.seen |= Seen.String;
       walk.text += item;
-      at = put(at, Entry.String, 0, item.length);
+      words[at++] = item.length;
+      words[at++] = Entry.String << 16;
     } else {
       const end = writeValue(walk, item, index, inner, at, depth + 1);
       at = end === at ? put(at, Entry.Literal, 0, Literal.Null) : end;

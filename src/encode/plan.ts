@@ -44,32 +44,27 @@ export const enum Seen {
 /** A container that holds none of these is in no cycle. */
 export const MAY_NEST = Seen.Object | Seen.Other;
 
-/** The shared walker passes on one value in so many. */
-export const SAMPLING_INTERVAL = 126;
-
-/** A place where values occur: under a key, in one shape or any, or inside the containers at a site. */
+/** A place where values occur: under a key of a shape, or inside the containers at a site. */
 export class Site {
   seen = 0;
-  /** How many arrays and items have been written here without a compiled walker. */
   heat = 0;
   inner: Site | undefined;
   arrayWalker: Walker | undefined;
   itemsWalker: ItemsWalker | undefined;
-  untilSample = SAMPLING_INTERVAL;
-  /** Guesses: the first key of an object here, and the key after this one. */
-  firstMember: Site | undefined;
-  nextMember: Site | undefined;
+  /** The shape of the last object here. */
+  shape: Shape | undefined;
 
   /** `walker` is the one that suited the last object here. */
   constructor(
-    readonly key: string,
     readonly keyId: number,
     public walker: Walker,
   ) {}
 }
 
 export class Shape {
-  uses = 0;
+  heat = 0;
+  /** How often its walker has met a type that it was not compiled for. */
+  surprises = 0;
   /** Stands for the types that its sites had seen when `walker` was compiled. */
   types = 0;
   walker: Walker | undefined;
@@ -94,12 +89,10 @@ class Node {
 }
 
 /** The engine makes a dictionary of a larger object anyway. */
-export const MOST_KEYS = 127;
+const MOST_KEYS = 127;
 /** Past this many children, a node takes only one new key in so many: they may never repeat. */
 const TRUSTED_CHILDREN = 8;
 const STRANGERS_PER_CHILD = 31;
-/** The same for the keys that a plan knows by name. */
-const TRUSTED_MEMBERS = 512;
 const VISITS_BEFORE_SHAPE = 3;
 /** Nodes and sites together, and compiled walkers, in all plans. */
 const MOST_PARTS = 1 << 16;
@@ -149,10 +142,7 @@ class Generation {
 export class Plan {
   readonly root: Site;
   private readonly trie = new Node('');
-  private readonly members = new Map<string, Site>();
-  private strangers = 0;
   readonly keyOrder: KeyOrder;
-  readonly keepsKeyOrder: boolean;
   readonly isCanonical: boolean;
   readonly isDropIn: boolean;
   /** Compiled walkers know nothing of replacers. */
@@ -163,9 +153,8 @@ export class Plan {
     settings: EncodeSettings,
     readonly firstWalker: Walker,
   ) {
-    this.root = new Site('', 0, firstWalker);
+    this.root = new Site(0, firstWalker);
     this.keyOrder = settings.keyOrder;
-    this.keepsKeyOrder = settings.keyOrder === 'own';
     this.isCanonical = settings.isCanonical;
     this.isDropIn = settings.isDropIn;
     this.hasReplacer = hasReplacer(settings);
@@ -188,25 +177,26 @@ export class Plan {
   inside(site: Site, depth: number): Site {
     if (site.inner !== undefined) return site.inner;
     const isWorthIt = depth < 32 && this.generation.allowParts(1);
-    return isWorthIt ? (site.inner = new Site('', 0, this.firstWalker)) : this.root;
+    return isWorthIt ? (site.inner = new Site(0, this.firstWalker)) : this.root;
   }
 
-  /** The site for the values under this key, in objects of any shape. */
-  memberNamed(key: string): Site | undefined {
-    const { members, generation } = this;
-    const known = members.get(key);
-    if (known !== undefined) return known;
-    const isCrowded = members.size >= TRUSTED_MEMBERS;
-    if (isCrowded && (this.strangers = (this.strangers + 1) % STRANGERS_PER_CHILD) > 0)
-      return undefined;
-    if (!mayHaveId(key) || !generation.allowKey(key) || !generation.allowParts(1)) return undefined;
-    const site = new Site(key, generation.keyIds.get(key) as number, this.firstWalker);
-    members.set(key, site);
-    return site;
+  inOrder(keys: readonly string[]): readonly string[] {
+    return inOrder(keys, this.keyOrder);
   }
 
   /** The shape of an object with these own keys, once it has been met a few times. */
-  shapeOf(keys: readonly string[]): Shape | undefined {
+  shapeAt(site: Site, keys: readonly string[]): Shape | undefined {
+    const { shape } = site;
+    if (shape !== undefined && shape.ownKeys.length === keys.length) {
+      const { ownKeys } = shape;
+      let same = 0;
+      while (same < keys.length && keys[same] === ownKeys[same]) same++;
+      if (same === keys.length) return shape;
+    }
+    return (site.shape = this.find(keys));
+  }
+
+  private find(keys: readonly string[]): Shape | undefined {
     if (keys.length > MOST_KEYS) return undefined;
     let node = this.trie;
     for (let i = 0; i < keys.length; i++) {
@@ -238,9 +228,9 @@ export class Plan {
     const { generation } = this;
     if (!ownKeys.every((key) => generation.allowKey(key))) return undefined;
     if (!generation.allowParts(ownKeys.length)) return undefined;
-    const keys = inOrder(ownKeys, this.keyOrder);
+    const keys = this.inOrder(ownKeys);
     const sites = keys.map(
-      (key) => new Site(key, generation.keyIds.get(key) as number, this.firstWalker),
+      (key) => new Site(generation.keyIds.get(key) as number, this.firstWalker),
     );
     return new Shape(ownKeys, keys, sites);
   }
