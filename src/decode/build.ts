@@ -1,5 +1,6 @@
 // Records to values, when there are no hooks. Records are shallow, so this may recurse.
 import { type Members, defineMember } from '../bare.js';
+import { canCompile } from '../codegen.js';
 import { Slot } from '../tape.js';
 import { blankFloats, blankInts, blankValues } from './arrays.js';
 import { makeBigInt } from './ceilings.js';
@@ -8,9 +9,10 @@ import { removeProtoMembers } from './drafts.js';
 import { builders, trie } from './shapes.js';
 import { CONSTANTS, bigInts, current, doubles, words } from './tape.js';
 
-/** Compiling costs about as much as building this many objects by the loop. */
+/** Each builder raises the bar for the next: thousands of lukewarm ones are slower than the loop. */
 const USES_BEFORE_COMPILING = 48;
-const MOST_COMPILED = 4096;
+const USES_FOR_EACH_COMPILED = 2;
+const MOST_COMPILED = 1024;
 
 export function buildValue(slot: number): unknown {
   const head = words[2 * slot + 1];
@@ -79,7 +81,9 @@ function buildFloats(at: number, length: number): number[] {
 function buildListed(record: number, size: number): Members {
   const object: Members = Object.create(null);
   for (let slot = record; slot < record + size; slot += 2) {
-    object[buildValue(slot) as string | number] = buildValue(slot + 1);
+    // Two places of assignment, so that the engine has a quick way for each kind of key.
+    if (words[2 * slot + 1] === Slot.Int << 16) object[words[2 * slot]] = buildValue(slot + 1);
+    else object[buildValue(slot) as string] = buildValue(slot + 1);
   }
   if (current.removesProtoKeys) removeProtoMembers(object);
   return Object.setPrototypeOf(object, Object.prototype);
@@ -91,7 +95,10 @@ export function buildByLoop(record: number, id: number): Members {
   const { keys } = shape;
   if (trie.compiled === MOST_COMPILED) {
     trie.refusals++;
-  } else if (++shape.uses === USES_BEFORE_COMPILING) {
+  } else if (
+    ++shape.uses >= USES_BEFORE_COMPILING + USES_FOR_EACH_COMPILED * trie.compiled &&
+    canCompile()
+  ) {
     trie.compiled++;
     builders[id] = compileBuilder(keys, record) ?? buildByLoop;
   }

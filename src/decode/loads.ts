@@ -9,7 +9,7 @@ import {
 import { ScanField, ScanLimit, ScanOption, ScanRequest } from '../tape.js';
 import { Assembler, PLAIN_READER } from './assembler.js';
 import { buildValue } from './build.js';
-import type { Maker } from './custom-reader.js';
+import { readIfCold } from './cold-start.js';
 import {
   checkInputSize,
   decodeError,
@@ -18,7 +18,7 @@ import {
   setScanSettings,
   takeFault,
 } from './scan.js';
-import { DecodeSession, type Selection } from './session.js';
+import { type Selection, readInWindows } from './session.js';
 import { doubles, words } from './tape.js';
 
 /** JSON as a string or as bytes: an `ArrayBuffer`, or any view of one, such as a `Buffer`. */
@@ -45,8 +45,10 @@ const SHARED_SCANNER = 0;
 
 export function readDocument(input: Uint8Array | string, settings: DecodeSettings): unknown {
   if (settings.maxBytes !== Infinity) checkInputSize(settings, Buffer.byteLength(input));
-  if (input.length > ScanLimit.Window || settings.hooks)
-    return readInWindows(input, settings, DOCUMENT);
+  if (settings.hooks) return readInWindows(input, settings, DOCUMENT);
+  const built = readIfCold(input, settings);
+  if (built !== undefined) return built;
+  if (input.length > ScanLimit.Window) return readInWindows(input, settings, DOCUMENT);
 
   setScanSettings(settings, 0, Infinity);
   if (!scanWindow(SHARED_SCANNER, settings, ScanRequest.First | ScanRequest.Last, input, 0)) {
@@ -63,22 +65,6 @@ function assemble(firstStep: number, end: number): unknown {
   const assembler = new Assembler();
   assembler.follow(PLAIN_READER, firstStep, end);
   return assembler.takeValues()[0];
-}
-
-export function readInWindows(
-  input: Uint8Array | string,
-  settings: DecodeSettings,
-  selection: Selection,
-  maker?: Maker,
-): unknown {
-  const session = new DecodeSession(settings, selection, undefined, maker);
-  try {
-    // A hook may shrink or detach the bytes, so their length is asked anew.
-    for (let at = 0; at < input.length;) at = session.feed(input, at, true);
-    return session.finish();
-  } finally {
-    session.close();
-  }
 }
 
 const ANY_STANDARD_VALUE: DecodeSettings = {

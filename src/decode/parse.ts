@@ -1,8 +1,9 @@
 import { asBuffer, asBytes } from '../bytes.js';
 import { DEFAULT_DECODE_SETTINGS, type DecodeSettings } from '../options/decode.js';
 import { ScanOption } from '../tape.js';
-import { type JSONInput, readDocument, readInWindows } from './loads.js';
+import { type JSONInput, readDocument } from './loads.js';
 import { type Parsed, SnapshotMaker, revive } from './revive.js';
+import { readInWindows } from './session.js';
 
 /** As for `JSON.parse`. `context.source` is the text of a primitive that has not been changed. */
 export type Reviver = (

@@ -146,6 +146,22 @@ export class DecodeSession {
   }
 }
 
+export function readInWindows(
+  input: Uint8Array | string,
+  settings: DecodeSettings,
+  selection: Selection,
+  maker?: Maker,
+): unknown {
+  const session = new DecodeSession(settings, selection, undefined, maker);
+  try {
+    // A hook may shrink or detach the bytes, so their length is asked anew.
+    for (let at = 0; at < input.length;) at = session.feed(input, at, true);
+    return session.finish();
+  } finally {
+    session.close();
+  }
+}
+
 function checkPointer(pointer: string): void {
   if ((pointer === '' || pointer.startsWith('/')) && !/~(?![01])/.test(pointer)) return;
   throw new RangeError(

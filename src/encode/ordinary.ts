@@ -96,7 +96,14 @@ function walkDictionary(
   const inner = site.inner ?? walk.plan.inside(site, depth);
   at = put(at, Entry.Open, site.keyId, 1);
   for (let i = 0; i < keys.length; i++) {
-    at = writeWithKey(walk, object, object[keys[i]], keys[i], inner, at, depth + 1);
+    const key = keys[i];
+    const item = object[key];
+    if (typeof item === 'string' && (walk.textRoom -= key.length + item.length) >= 0) {
+      walk.text = walk.text + key + item;
+      at = put(put(at, Entry.TextKey, 0, key.length), Entry.String, 0, item.length);
+    } else {
+      at = writeWithKey(walk, object, item, key, inner, at, depth + 1);
+    }
     if (at >>> 0 >= walk.room) return pauseObject(walk, object, keys, inner, i + 1, at, depth);
   }
   return put(at, Entry.Close, 0, 1);

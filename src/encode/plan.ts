@@ -44,6 +44,11 @@ export const enum Seen {
 /** A container that holds none of these is in no cycle. */
 export const MAY_NEST = Seen.Object | Seen.Other;
 
+/** A shape is rare if this many others were looked up since it was. It has left the cache by then. */
+const RARE = 512;
+const FULL_CREDIT = 64;
+const OBJECTS_WITHOUT_SHAPE = 1024;
+
 /** A place where values occur: under a key of a shape, or inside the containers at a site. */
 export class Site {
   seen = 0;
@@ -53,6 +58,8 @@ export class Site {
   itemsWalker: ItemsWalker | undefined;
   /** The shape of the last object here. */
   shape: Shape | undefined;
+  /** Falls while its objects have rare shapes. Below zero, so many are written without one. */
+  credit = FULL_CREDIT;
 
   /** `walker` is the one that suited the last object here. */
   constructor(
@@ -63,6 +70,7 @@ export class Site {
 
 export class Shape {
   heat = 0;
+  lastLookup = 0;
   /** How often its walker has met a type that it was not compiled for. */
   surprises = 0;
   /** Stands for the types that its sites had seen when `walker` was compiled. */
@@ -111,6 +119,7 @@ class Generation {
   private parts = 0;
   private compiled = 0;
   refusals = 0;
+  isOver = false;
 
   allowParts(count: number): boolean {
     if (this.parts + count > MOST_PARTS) return this.refuse();
@@ -142,6 +151,7 @@ class Generation {
 export class Plan {
   readonly root: Site;
   private readonly trie = new Node('');
+  private lookups = 0;
   readonly keyOrder: KeyOrder;
   readonly isCanonical: boolean;
   readonly isDropIn: boolean;
@@ -193,7 +203,17 @@ export class Plan {
       while (same < keys.length && keys[same] === ownKeys[same]) same++;
       if (same === keys.length) return shape;
     }
-    return (site.shape = this.find(keys));
+    if (site.credit < 0) {
+      if (++site.credit === 0) site.credit = FULL_CREDIT >> 2;
+      return undefined;
+    }
+    const found = (site.shape = this.find(keys));
+    const lookup = (this.lookups = (this.lookups + 1) & 0x3fffffff);
+    const isRare = found === undefined || lookup - found.lastLookup > RARE;
+    if (found !== undefined) found.lastLookup = lookup;
+    if (!isRare) site.credit = Math.min(site.credit + 2, FULL_CREDIT);
+    else if (--site.credit === 0) site.credit = -OBJECTS_WITHOUT_SHAPE;
+    return found;
   }
 
   private find(keys: readonly string[]): Shape | undefined {
@@ -261,6 +281,7 @@ export function renewPlansIfStale(): void {
   if (generation.refusals < patience) return;
   const fresh = new Generation();
   engine.forgetKeys();
+  generation.isOver = true;
   generation = fresh;
   lastPlan = undefined;
   patience = patience < MOST_PATIENCE ? 2 * patience : patience;

@@ -117,7 +117,7 @@ export class EncodeSession {
     if (walk === undefined || walk.isDone) return false;
     const outerTape = isTapeInUse ? words.slice() : undefined;
     if (outerTape === undefined) renewPlansIfStale();
-    walk.plan = planOf(this.settings);
+    if (walk.plan.generation.isOver) walk.plan = planOf(this.settings);
     isTapeInUse = true;
     try {
       this.flush(walk, walk.fillWindow(), lastRequest);

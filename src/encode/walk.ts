@@ -28,7 +28,9 @@ export interface Frame {
 
 /** Deeper containers are entered from frames, so that the stack stays shallow. */
 const DEEPEST_RECURSION = 64;
-const NO_ANCESTORS: unknown[] = Array.from({ length: DEEPEST_RECURSION }, () => null);
+/** Room for more ancestors is made when needed, since it would cost a tiny value dearly. */
+const FEW_ANCESTORS = 8;
+const FURTHER_ANCESTORS = Array.from({ length: DEEPEST_RECURSION - FEW_ANCESTORS }, () => null);
 /** Characters in a window. A longer string goes in pieces. */
 export const TEXT_IN_A_WINDOW = 1 << 15;
 /** What indents and separators may add to a window, in characters. */
@@ -43,9 +45,9 @@ export class Walk {
   /** The cursor at which to pause. */
   room: number = Cursor.Full;
   /** Containers at a lesser depth may be entered by recursion. */
-  readonly deepest: number;
+  deepest: number;
   /** The open containers, by depth. */
-  readonly ancestors = NO_ANCESTORS.slice();
+  ancestors: unknown[] = fewAncestors();
   private deepAncestors: Set<unknown> | undefined;
   /** By depth: an object, and what its hook made of it. */
   private origins: BareList<[source: object, result: object]> | undefined;
@@ -62,7 +64,7 @@ export class Walk {
     public plan: Plan,
     root: Frame,
   ) {
-    this.deepest = settings.maxDepth < DEEPEST_RECURSION ? settings.maxDepth : DEEPEST_RECURSION;
+    this.deepest = settings.maxDepth < FEW_ANCESTORS ? settings.maxDepth : FEW_ANCESTORS;
     this.top = root;
   }
 
@@ -137,6 +139,10 @@ export class Walk {
   /** Notes a container as open, unless it is in a cycle or too deep; then the walk has failed. */
   enter(container: object, depth: number): boolean {
     const { maxDepth } = this.settings;
+    if (depth === FEW_ANCESTORS && this.ancestors.length === FEW_ANCESTORS) {
+      this.ancestors = this.ancestors.concat(FURTHER_ANCESTORS);
+      this.deepest = Math.min(maxDepth, DEEPEST_RECURSION);
+    }
     const isShallow = depth < DEEPEST_RECURSION;
     if (
       isAmong(this.ancestors, isShallow ? depth : DEEPEST_RECURSION, container) ||
@@ -188,4 +194,9 @@ export class Walk {
 export function isAmong(ancestors: unknown[], count: number, container: object): boolean {
   for (let i = 0; i < count; i++) if (ancestors[i] === container) return true;
   return false;
+}
+
+/** A literal of constants would be shared, and copied at the first assignment. */
+function fewAncestors(none: unknown = null): unknown[] {
+  return [none, none, none, none, none, none, none, none];
 }

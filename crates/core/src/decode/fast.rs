@@ -5,6 +5,7 @@
 
 use super::containers::{DEEPEST_RECORD, Frame, Kind};
 use super::digits::{Number, read_number};
+use super::keys::index_slot;
 use super::locator::Mark;
 use super::number::{MAX_SAFE_INTEGER, safe_integer_slot, signed_bits};
 use super::pass::Pass;
@@ -50,8 +51,13 @@ impl<S: Simd> Pass<'_, S> {
         let settings = self.scanner.settings;
         let in_lines = settings.has(scan_option::LINES);
         let reads_floats = !settings.has(scan_option::FLOAT_HOOK);
-        let reads_integers = !settings.has(scan_option::INT_HOOK) && settings.max_int_digits >= 19;
+        let reads_integers = !settings.has(scan_option::INT_HOOK) && settings.max_int_digits >= 15;
+        let largest_integer = match settings.max_int_digits {
+            15 => 999_999_999_999_999,
+            _ => MAX_SAFE_INTEGER,
+        };
         let reads_big_ints = reads_integers
+            && settings.max_int_digits >= 19
             && !settings.has(scan_option::BIG_INTS_AS_NUMBERS | scan_option::BIG_INTS_AS_STRINGS);
         let reads_listed_keys =
             !settings.has(scan_option::REFUSE_DUPLICATE_KEYS | scan_option::REFUSE_PROTO_KEYS);
@@ -147,8 +153,10 @@ impl<S: Simd> Pass<'_, S> {
                             Number::Float(value) if reads_floats => value.to_bits(),
                             Number::Integer {
                                 negative,
-                                magnitude: magnitude @ ..=MAX_SAFE_INTEGER,
-                            } if reads_integers => safe_integer_slot(negative, magnitude),
+                                magnitude,
+                            } if reads_integers && magnitude <= largest_integer => {
+                                safe_integer_slot(negative, magnitude)
+                            }
                             Number::Integer {
                                 negative,
                                 magnitude,
@@ -218,12 +226,26 @@ impl<S: Simd> Pass<'_, S> {
                             continue 'value;
                         }
                         at = skip_whitespace(simd, bytes, at, in_lines);
-                        // A key that starts with a digit or an escape may be an index.
-                        let is_named = matches!(*chunk_at(bytes, within(at)), [b'"', first] if !first.is_ascii_digit() && first != b'\\');
-                        if frame.kind != Kind::Listed || !reads_listed_keys || !is_named {
+                        let [quote, first] = *chunk_at(bytes, within(at));
+                        // A key that starts with an escape may be an index too.
+                        if frame.kind != Kind::Listed
+                            || !reads_listed_keys
+                            || quote != b'"'
+                            || first == b'\\'
+                        {
                             stop!()
                         }
-                        stack[within(top)] = string!();
+                        stack[within(top)] = if first.is_ascii_digit() {
+                            let (start, end) = (at + 1, next_stop(simd, bytes, at + 1));
+                            if bytes[within(end)] != b'"' {
+                                stop!()
+                            }
+                            at = end + 1;
+                            index_slot(&bytes[start..end])
+                                .unwrap_or_else(|| strings.add_plain(bytes, start, end - start))
+                        } else {
+                            string!()
+                        };
                         (top, expect) = (top + 1, Expect::Colon);
                         if bytes[within(at)] != b':' {
                             stop!()

@@ -54,6 +54,12 @@ pub fn index_of(key: &[u8]) -> Option<usize> {
     })
 }
 
+/// The engine stores by an integer without making a string of it.
+#[inline(always)]
+pub fn index_slot(key: &[u8]) -> Option<u64> {
+    Some(int(index_of(key)?.try_into().ok()?))
+}
+
 impl<S: Simd> Pass<'_, S> {
     #[inline(always)]
     pub fn accept_plain_key(&mut self, start: usize, end: usize) -> Outcome {
@@ -85,14 +91,14 @@ impl<S: Simd> Pass<'_, S> {
         self.select_key(key);
         let (frame, depth) = (self.frame(), self.depth());
         // The engine keeps indexes apart from the shape, and the guards must see the others.
-        let index = index_of(key);
+        let is_index = index_of(key).is_some();
         let is_special = matches!(key, b"__proto__" | b"constructor" | b"prototype");
         if frame.kind != Kind::Listed {
             let cue = match frame.shape {
                 EMPTY => Cue::under(self.scanner.frames[depth - 1].shape),
                 shape => Cue::after(shape),
             };
-            if index.is_none()
+            if !is_index
                 && !is_special
                 && let Some(shape) = self.shapes.extend(frame.shape, key, cue)
             {
@@ -112,8 +118,7 @@ impl<S: Simd> Pass<'_, S> {
         if self.has(scan_option::REFUSE_DUPLICATE_KEYS | scan_option::REFUSE_PROTO_KEYS) {
             self.guard(key)?;
         }
-        let small_index = index.and_then(|index| i32::try_from(index).ok());
-        Ok(small_index.map(|index| self.push(int(index))).is_some())
+        Ok(index_slot(key).map(|index| self.push(index)).is_some())
     }
 
     /// A shape's keys, each followed by its value; the last may not have one yet.

@@ -18,8 +18,10 @@ const MOST_KEYS: u8 = 127;
 const LONGEST_KEY: usize = 128;
 /// A shape with this many successors takes another only when that has been seen before.
 const TRUSTED_SUCCESSORS: u8 = 4;
-/// A full trie starts afresh once it has turned this many keys away.
-const REFUSALS_BEFORE_RESET: usize = 1 << 14;
+/// A full trie starts afresh once it has turned this many keys away. That takes longer each
+/// time, in case all the shapes are in use.
+const LEAST_PATIENCE: usize = 1 << 14;
+const MOST_PATIENCE: usize = 1 << 20;
 const SIGHTINGS: usize = 1 << 12;
 /// More than any block can match.
 const NEVER_MATCHES: u8 = u8::MAX;
@@ -97,7 +99,7 @@ impl Shapes {
     }
 
     pub fn is_stale(&self) -> bool {
-        self.refusals >= REFUSALS_BEFORE_RESET
+        self.refusals >= MOST_PATIENCE.min(LEAST_PATIENCE << (2 * self.generation.min(8)))
     }
 
     pub fn forget(&mut self) {
