@@ -51,12 +51,13 @@ impl<S: Simd> Pass<'_, S> {
         let settings = self.scanner.settings;
         let in_lines = settings.has(scan_option::LINES);
         let reads_floats = !settings.has(scan_option::FLOAT_HOOK);
-        let reads_integers = !settings.has(scan_option::INT_HOOK) && settings.max_int_digits >= 15;
-        let largest_integer = match settings.max_int_digits {
-            15 => 999_999_999_999_999,
-            _ => MAX_SAFE_INTEGER,
+        let integer_bound = match settings.max_int_digits {
+            _ if settings.has(scan_option::INT_HOOK) => 0,
+            ..15 => 0,
+            15 => 10_u64.pow(15),
+            _ => MAX_SAFE_INTEGER + 1,
         };
-        let reads_big_ints = reads_integers
+        let reads_big_ints = integer_bound > 0
             && settings.max_int_digits >= 19
             && !settings.has(scan_option::BIG_INTS_AS_NUMBERS | scan_option::BIG_INTS_AS_STRINGS);
         let reads_listed_keys =
@@ -145,31 +146,42 @@ impl<S: Simd> Pass<'_, S> {
                     stack[within(top)] = if byte == b'"' {
                         string!()
                     } else if byte <= b'9' {
-                        let Some((number, end)) = read_number(bytes, at) else {
-                            stop!()
-                        };
-                        let value = match number {
-                            _ if !ENDS_WORD[usize::from(bytes[within(end)])] => stop!(),
-                            Number::Float(value) if reads_floats => value.to_bits(),
-                            Number::Integer {
-                                negative,
-                                magnitude,
-                            } if reads_integers && magnitude <= largest_integer => {
-                                safe_integer_slot(negative, magnitude)
+                        // The numbers of an array follow one another without going round the lane.
+                        loop {
+                            let Some((number, end)) = read_number(simd, bytes, at) else {
+                                stop!()
+                            };
+                            let [next, after_next] = *chunk_at(bytes, within(end));
+                            let value = match number {
+                                _ if next != b',' && !ENDS_WORD[usize::from(next)] => stop!(),
+                                Number::Float(value) if reads_floats => value.to_bits(),
+                                Number::Integer {
+                                    negative,
+                                    magnitude,
+                                } if magnitude < integer_bound => {
+                                    safe_integer_slot(negative, magnitude)
+                                }
+                                Number::Integer {
+                                    negative,
+                                    magnitude,
+                                } if reads_big_ints => {
+                                    let Some(bits) = signed_bits(negative, magnitude) else {
+                                        stop!()
+                                    };
+                                    pointing(slot::BIG_INT, 0, records.add(&[bits]))
+                                }
+                                _ => stop!(),
+                            };
+                            at = end;
+                            if frame.kind != Kind::Array
+                                || next != b','
+                                || !matches!(after_next, b'-'..=b'9')
+                            {
+                                break value;
                             }
-                            Number::Integer {
-                                negative,
-                                magnitude,
-                            } if reads_big_ints => {
-                                let Some(bits) = signed_bits(negative, magnitude) else {
-                                    stop!()
-                                };
-                                pointing(slot::BIG_INT, 0, records.add(&[bits]))
-                            }
-                            _ => stop!(),
-                        };
-                        at = end;
-                        value
+                            stack[within(top)] = value;
+                            (at, top, expect) = (end + 1, top + 1, Expect::NextItem);
+                        }
                     } else if byte | 0x20 == b'{' {
                         if frames.len() >= highest {
                             stop!()

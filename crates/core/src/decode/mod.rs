@@ -6,6 +6,7 @@
 
 mod containers;
 mod digits;
+mod doubles;
 mod error;
 mod fast;
 mod input;

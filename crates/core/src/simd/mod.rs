@@ -3,6 +3,7 @@
 #[cfg(target_arch = "aarch64")]
 mod neon;
 mod scalar;
+mod words;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
@@ -10,6 +11,31 @@ pub use scalar::Scalar;
 
 pub const BLOCK: usize = 32;
 pub type Block = [u8; BLOCK];
+
+/// A run of at most 16 digits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Digits {
+    pub count: usize,
+    pub value: u64,
+}
+
+impl Digits {
+    /// May wrap.
+    #[inline(always)]
+    pub fn appended_to(self, start: u64) -> u64 {
+        const POWERS: [u64; 17] = {
+            let (mut powers, mut i) = ([1; 17], 1);
+            while i < powers.len() {
+                powers[i] = 10 * powers[i - 1];
+                i += 1;
+            }
+            powers
+        };
+        start
+            .wrapping_mul(POWERS[self.count])
+            .wrapping_add(self.value)
+    }
+}
 
 /// An instruction set. Holding a value of the type proves that the processor has it.
 ///
@@ -20,6 +46,11 @@ pub trait Simd: Copy {
 
     /// The bytes that end a plain run in a string: quote, backslash, controls and non-ASCII.
     fn string_stops(self, block: &Block) -> u32;
+
+    #[inline(always)]
+    fn leading_digits(self, text: &[u8; 16]) -> Digits {
+        words::leading_digits(text)
+    }
 
     /// Runs `work` as a function of its own, compiled for this instruction set. Only what is
     /// inlined into it gains, so the closure and its callees are `#[inline(always)]`.
@@ -116,6 +147,24 @@ mod tests {
                 let masks = dispatch!(level, simd => (simd.string_stops(&block), simd.equal(&block, &other)));
                 let expected = (Scalar.string_stops(&block), Scalar.equal(&block, &other));
                 assert_eq!(masks, expected, "{} on {block:?}", level.name());
+            }
+        }
+    }
+
+    #[test]
+    fn every_level_reads_digits_before_every_byte_as_the_scalar_twin_does() {
+        let mut random = fastrand::Rng::with_seed(7);
+        for level in Level::available() {
+            for (lane, byte) in (0..16).flat_map(|lane| (0..=255).map(move |b| (lane, b))) {
+                let mut text = std::array::from_fn(|_| random.u8(b'0'..=b'9'));
+                text[lane] = byte;
+                let found = dispatch!(level, simd => simd.leading_digits(&text));
+                assert_eq!(
+                    found,
+                    Scalar.leading_digits(&text),
+                    "{} on {text:?}",
+                    level.name()
+                );
             }
         }
     }

@@ -3,7 +3,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Block, Simd};
+use super::{Block, Digits, Simd, chunk_at};
 
 const QUOTE: i8 = b'"'.cast_signed();
 const BACKSLASH: i8 = b'\\'.cast_signed();
@@ -75,6 +75,32 @@ impl Simd for Avx2 {
             let others = _mm256_cmpgt_epi8(_mm256_set1_epi8(FIRST_PRINTABLE), bytes);
             let stops = _mm256_or_si256(_mm256_or_si256(quotes, backslashes), others);
             _mm256_movemask_epi8(stops).cast_unsigned()
+        }
+    }
+
+    #[inline(always)]
+    fn leading_digits(self, text: &[u8; 16]) -> Digits {
+        /// From index `n`, the shuffle that moves `n` bytes to the end, with zeros before them.
+        const TO_THE_END: [i8; 32] = [
+            -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, 0, 1, 2, 3, 4, 5, 6, 7,
+            8, 9, 10, 11, 12, 13, 14, 15,
+        ];
+        // SAFETY: only `detect` makes an `Avx2`, and AVX2 includes SSSE3 and SSE4.1.
+        unsafe {
+            let digits = _mm_xor_si128(bytemuck::cast(*text), _mm_set1_epi8(0x30));
+            let others = _mm_movemask_epi8(_mm_adds_epu8(digits, _mm_set1_epi8(0x7F - 9)));
+            let count = (others | 1 << 16).trailing_zeros() as usize;
+            let shuffle: [i8; 16] = *chunk_at(&TO_THE_END, count);
+            let digits = _mm_shuffle_epi8(digits, bytemuck::cast(shuffle));
+            let pairs = _mm_maddubs_epi16(digits, _mm_set1_epi16(1 << 8 | 10));
+            let fours = _mm_madd_epi16(pairs, _mm_set1_epi32(1 << 16 | 100));
+            let fours = _mm_packus_epi32(fours, fours);
+            let eights = _mm_madd_epi16(fours, _mm_set1_epi32(1 << 16 | 10_000));
+            let eights = _mm_cvtsi128_si64(eights).cast_unsigned();
+            Digits {
+                count,
+                value: (eights & 0xFFFF_FFFF) * 100_000_000 + (eights >> 32),
+            }
         }
     }
 
