@@ -20,6 +20,11 @@ function writeOddAmongUsual(
   { dumps, float, raw, stringify },
   { isDropIn, hasDefault, ...options },
 ) {
+  const mayCompile = !process.execArgv.includes('--disallow-code-generation-from-strings');
+  let compiled = 0;
+  globalThis.Function = new Proxy(Function, {
+    construct: (target, args) => (compiled++, new target(...args)),
+  });
   let log = [];
   const noting = (name, result) => (key) => (log.push(`${name} ${typeof key}`), result);
   if (hasDefault) options.default = noting('default', 'replaced');
@@ -65,7 +70,10 @@ function writeOddAmongUsual(
       [`members${kind}`]: values.map((value) => ({ [`key${kind}`]: value, after: 1 })),
       [`items${kind}`]: values,
     });
-    for (let round = 0; round < 10; round++) write(rows(...Array(400).fill(usual)));
+    const [warm, before] = [rows(...Array(4000).fill(usual)), compiled];
+    for (let round = 0; round < 1500; round++) write(rows(usual));
+    for (let round = 0; round < 40; round++) write(warm);
+    if (mayCompile && compiled < before + 3) throw new Error(`Usual value ${kind} got no walkers`);
     return odds.flatMap((odd, index) =>
       Object.keys(rows()).map((place) => {
         const value = { ...rows(usual), [place]: rows(usual, usual, odd, usual)[place] };
@@ -133,15 +141,17 @@ test('after a flood of hot shapes has used up all room for code, a new one still
     const rows = (key, count) => Array(count).fill({ [key]: 1 });
     const jobs = {
       read: (key, count) => loads(JSON.stringify(rows(key, count))),
-      // Sorted objects all count towards a shape's heat; of others, only a sample does.
-      write: (key, count) => dumps(rows(key, count), { sort_keys: true }),
+      // This dialect has no shared walker, so its shapes heat up quickly.
+      write: (key, count) => dumps(rows(key, count), { dialect: 'canonical' }),
     };
+    // The first large document would get no builders.
+    jobs.read('first', 2500);
     return Object.values(jobs).map((job) => {
       // Floods until a shape gets no code.
       let shapes = 0;
       do {
         sources = [];
-        job(`flood${shapes++}`, 400);
+        job(`flood${shapes++}`, 2500);
       } while (sources.length > 0 && shapes < 20_000);
       const isCompiled = () => sources.some((source) => source.includes('ordinary'));
       for (let round = 0; round < 200 && !isCompiled(); round++) job('ordinary', 10_000);

@@ -1,6 +1,6 @@
 const { JSONEncodeError, dumpb, dumps } = require('../index.js');
 const { thrownBy } = require('./support/matchers.js');
-const { HOT, nested, nestedText, times } = require('./support/routes.js');
+const { HOT_TO_WRITE, nested, nestedText, times } = require('./support/routes.js');
 
 test('JSONEncodeError is a TypeError whose message says what and where', () => {
   const error = thrownBy(() => dumpb({ rows: [{ price: NaN }] }, { allow_nan: false }));
@@ -15,7 +15,7 @@ describe.each([
   ['NaN', NaN, 'ERR_UJSON_NAN'],
   ['a RegExp', /x/, 'ERR_UJSON_UNSUPPORTED'],
 ])('the path to %s', (_, bad, code) => {
-  const rows = times(20 * HOT, (id) => ({ id, tags: [0.5, 1.5] }));
+  const rows = times(HOT_TO_WRITE, (id) => ({ id, tags: [0.5, 1.5] }));
 
   test.each([
     ['at the top', bad, ''],
@@ -114,7 +114,7 @@ describe('max_depth', () => {
   });
 
   test('holds for a hot shape', () => {
-    const rows = times(HOT, (id) => ({ id, inner: { list: [id] } }));
+    const rows = times(HOT_TO_WRITE, (id) => ({ id, inner: { list: [id] } }));
     expect(dumps(rows, { max_depth: 4 })).toBe(JSON.stringify(rows));
     expect(thrownBy(() => dumps(rows, { max_depth: 3 })).path).toBe('/0/inner/list');
     expect(thrownBy(() => dumps(rows, { max_depth: 2 })).path).toBe('/0/inner');

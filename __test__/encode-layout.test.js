@@ -1,6 +1,6 @@
 const { dumpb, dumps } = require('../index.js');
 require('./support/matchers.js');
-const { HOT, nested, times } = require('./support/routes.js');
+const { HOT_TO_WRITE, nested, times } = require('./support/routes.js');
 
 describe('layout', () => {
   test.each([
@@ -102,8 +102,12 @@ describe('sort_keys', () => {
   });
 
   test('sorts at every level, and leaves later unsorted calls alone', () => {
-    const rows = times(HOT, (id) => ({ z: id, m: { y: 1, gone: undefined, x: 2 }, a: 'text' }));
-    const sorted = times(HOT, (id) => ({ a: 'text', m: { x: 2, y: 1 }, z: id }));
+    const rows = times(HOT_TO_WRITE, (id) => ({
+      z: id,
+      m: { y: 1, gone: undefined, x: 2 },
+      a: 'text',
+    }));
+    const sorted = times(HOT_TO_WRITE, (id) => ({ a: 'text', m: { x: 2, y: 1 }, z: id }));
     for (const sort_keys of [false, true, false, true]) {
       expect(dumps(rows, { sort_keys })).toBeSameText(JSON.stringify(sort_keys ? sorted : rows));
     }

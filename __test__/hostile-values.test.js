@@ -1,7 +1,7 @@
 // User code runs in the middle of a call. Whatever it does, the next call must be right.
 const { dumpb, dumps, loads, parse, stringify } = require('../index.js');
 const { thrownBy } = require('./support/matchers.js');
-const { HOT, WINDOW, nested, times } = require('./support/routes.js');
+const { HOT_TO_WRITE, WINDOW, nested, times } = require('./support/routes.js');
 
 const ROWS = times(4000, (id) => ({
   id,
@@ -184,7 +184,7 @@ describe.each([false, true])(
       ['a Set empties', (hook) => new Set([hook, ...filler]), (set) => set.clear()],
     ])('gives valid JSON when %s', (_, make, change) => {
       const container = make({ toJSON: () => (change(container), 'changed') });
-      const warm = times(HOT, () => ({ a: {}, b: 1, c: 2 }));
+      const warm = Array(HOT_TO_WRITE / 2).fill({ a: {}, b: 1, c: 2 });
       const [, written, end] = JSON.parse(dumps([warm, container, 'end'], { sort_keys }));
       expect([Object.values(written)[0], end]).toEqual(['changed', 'end']);
       if (Object.hasOwn(written, 'c')) expect(written.c).toBe(2);
@@ -199,8 +199,8 @@ test('a getter that answers differently each time is asked once', () => {
     enumerable: true,
     get: () => answers[asked++ % 6],
   });
-  expect(dumps(times(HOT, () => row))).toBeSameText(
-    JSON.stringify(times(HOT, (index) => ({ fickle: answers[index % 6] }))),
+  expect(dumps(times(HOT_TO_WRITE, () => row))).toBeSameText(
+    JSON.stringify(times(HOT_TO_WRITE, (index) => ({ fickle: answers[index % 6] }))),
   );
 });
 

@@ -1,7 +1,7 @@
 // Sequences of keys are remembered across calls, and hot ones get compiled code. That must never show.
 const { dumps, loads, stringify } = require('../index.js');
 const { thrownBy } = require('./support/matchers.js');
-const { COMMON_ROUTES, HOT, times } = require('./support/routes.js');
+const { COMMON_ROUTES, HOT, HOT_TO_WRITE, times } = require('./support/routes.js');
 
 const ODD_KEYS = [
   '\\',
@@ -71,9 +71,15 @@ function checkReading(text) {
     expect(loads(input(text))).toBeSameData(expected, route);
 }
 
+function heatWalker(row, write = dumps) {
+  write(Array(Math.ceil(HOT_TO_WRITE / Object.keys(row).length)).fill(row));
+}
+
 describe('a hot shape', () => {
   test.each(ODD_KEYS)('with the key %j', (key) => {
-    checkBothWays(times(HOT, (id) => ({ id, [key]: { id }, last: 'x' })));
+    const rows = times(HOT, (id) => ({ id, [key]: { id }, last: 'x' }));
+    heatWalker(rows[1]);
+    checkBothWays(rows);
   });
 
   test('used ten thousand times, a call at a time', () => {
@@ -86,6 +92,7 @@ describe('a hot shape', () => {
     'whose values stop being %j',
     (usual, index) => {
       const row = (value) => ({ before: 1, [`typed${index}`]: value, after: 'x' });
+      heatWalker(row(usual));
       checkBothWays([...times(HOT, () => row(usual)), ...VALUES.map(row)]);
       const others = [undefined, () => {}, Symbol('s'), NaN, -0, new Date(0), Object(1)].map(row);
       expect(stringify(others)).toBe(JSON.stringify(others));
@@ -156,6 +163,7 @@ describe('a hot shape', () => {
 
   test('met again on another kind of object', () => {
     const row = () => ({ x: 1, y: 2 });
+    for (const write of [dumps, stringify]) heatWalker(row(), write);
     const hidden = (value) => ({ value, enumerable: false });
     checkBothWays([
       ...times(HOT, row),
@@ -181,6 +189,7 @@ describe('a hot shape', () => {
 
   test('is spelled anew under other options', () => {
     const rows = times(HOT, () => ({ 'é/<\x7f': 1 }));
+    heatWalker(rows[0]);
     const spellings = [
       [{}, '{"\\u00e9\\/<\x7f":1}'],
       [{ ensure_ascii: false }, '{"é\\/<\x7f":1}'],

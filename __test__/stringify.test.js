@@ -4,7 +4,7 @@ const { float, raw, stringify } = require('../index.js');
 const { RAW_JSON_FLAGS, runIsolated } = require('./support/isolated.js');
 const { thrownBy } = require('./support/matchers.js');
 const { anyNumber, anyText, documents, sample } = require('./support/random.js');
-const { HOT, nested, times } = require('./support/routes.js');
+const { HOT_TO_WRITE, nested, times } = require('./support/routes.js');
 const { observe, traced } = require('./support/traps.js');
 
 /** Both functions get arguments fresh from `make(log)`, and must do the same things with them. */
@@ -124,7 +124,7 @@ describe('user code is called in the same order', () => {
 
   test('by a proxy among hot objects', () => {
     const row = { id: 1, list: [1] };
-    expectBuiltInBehaviour((log) => [[...times(HOT, () => row), traced(row, log)]]);
+    expectBuiltInBehaviour((log) => [[...times(HOT_TO_WRITE, () => row), traced(row, log)]]);
   });
 
   test('by a proxy that is a prototype', () => {
@@ -173,7 +173,7 @@ describe('user code is called in the same order', () => {
   ])('by a toJSON that %s', (_, change) => {
     expectBuiltInBehaviour(() => {
       const holder = { a: { toJSON: () => (change(holder), 1) }, z: 2 };
-      return [[...times(HOT, () => ({ a: {}, z: 2 })), holder]];
+      return [[...times(HOT_TO_WRITE, () => ({ a: {}, z: 2 })), holder]];
     });
   });
 

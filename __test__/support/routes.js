@@ -28,8 +28,9 @@ const ROUTES = [...COMMON_ROUTES, ...WIDE_ROUTES];
 /** How many units the scanner takes at a time. */
 const WINDOW = 65536;
 
-/** More uses than it takes for a sequence of keys to get compiled code. */
+/** More uses than it takes for a sequence of keys to get a compiled builder, or walker. */
 const HOT = 1000;
+const HOT_TO_WRITE = 140_000;
 
 /** `inner` inside `depth` arrays. */
 const nestedText = (depth, inner = '') => `${'['.repeat(depth)}${inner}${']'.repeat(depth)}`;
@@ -47,6 +48,7 @@ module.exports = {
   BYTE_ROUTES,
   COMMON_ROUTES,
   HOT,
+  HOT_TO_WRITE,
   ROUTES,
   STRING_ROUTES,
   WINDOW,

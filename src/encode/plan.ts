@@ -204,7 +204,7 @@ export class Plan {
       if (same === keys.length) return shape;
     }
     if (site.credit < 0) {
-      if (++site.credit === 0) site.credit = FULL_CREDIT >> 2;
+      if (++site.credit === 0) site.credit = FULL_CREDIT;
       return undefined;
     }
     const found = (site.shape = this.find(keys));

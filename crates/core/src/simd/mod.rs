@@ -1,4 +1,4 @@
-//! Byte classification, 32 at a time, in the best instruction set that the processor has.
+//! Classes of bytes and values of digits, many at a time, in the best instruction set that the processor has.
 
 #[cfg(target_arch = "aarch64")]
 mod neon;
