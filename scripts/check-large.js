@@ -23,7 +23,8 @@ const CASES = [
   { name: 'float-stream' },
   { name: 'float-buffer', memory: 5, bigBuffer: true },
   { name: 'error-position' },
-  { name: 'released-memory' },
+  // Newer Nodes go on growing their young generation, which would look like a leak.
+  { name: 'released-memory', flags: ['--max-semi-space-size=16'] },
   { name: 'ceilings', memory: 6 },
 ];
 
@@ -52,11 +53,11 @@ function reasonToSkip({ memory = 0.5, disk = 0, bigBuffer }, node) {
   );
 }
 
-function runCase(name, node) {
+function runCase({ name, flags = [] }, node) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'ujson-large-'));
   try {
     const script = path.join(__dirname, 'large', `${name}.js`);
-    const { status, signal } = spawnSync(node, ['--expose-gc', script], {
+    const { status, signal } = spawnSync(node, ['--expose-gc', ...flags, script], {
       cwd: folder,
       stdio: 'inherit',
     });
@@ -90,7 +91,7 @@ function main() {
       continue;
     }
     console.log(check.name);
-    const { passed, interrupted } = runCase(check.name, node);
+    const { passed, interrupted } = runCase(check, node);
     if (interrupted) return 130;
     if (!passed) failures++;
     summary.push(`${passed ? 'passed' : 'FAILED'}   ${check.name}`);
