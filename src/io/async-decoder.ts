@@ -1,5 +1,6 @@
 import { DecodeSession, type Selection } from '../decode/session.js';
 import type { DecodeSettings } from '../options/decode.js';
+import { Ballast } from './ballast.js';
 import type { Chunk } from './chunks.js';
 import { ignore, type Job } from './job.js';
 import type { ChunkSource } from './source.js';
@@ -7,6 +8,7 @@ import type { ChunkSource } from './source.js';
 /** Feeds a source to a session, a window at a time, giving way to the event loop in between. */
 export class AsyncDecoder {
   private session: DecodeSession | undefined;
+  private ballast: Ballast | undefined;
   private chunk: Chunk = '';
   private chunkLength = 0;
   private offset = 0;
@@ -27,6 +29,7 @@ export class AsyncDecoder {
 
   /** Reads all of the source, closes it, and returns the document. */
   async readDocument(): Promise<unknown> {
+    this.ballast = new Ballast();
     try {
       while (await this.feedWindow());
       return this.openSession().finish();
@@ -87,6 +90,7 @@ export class AsyncDecoder {
     }
     const start = this.offset;
     this.offset = this.openSession().feed(this.chunk, start);
+    this.ballast?.addFor(this.offset - start);
     this.reportProgress(start);
     return true;
   }
