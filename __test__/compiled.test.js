@@ -72,7 +72,7 @@ function writeOddAmongUsual(
     });
     const [warm, before] = [rows(...Array(4000).fill(usual)), compiled];
     for (let round = 0; round < 1500; round++) write(rows(usual));
-    for (let round = 0; round < 40; round++) write(warm);
+    for (let round = 0; round < 20; round++) write(warm);
     if (mayCompile && compiled < before + 3) throw new Error(`Usual value ${kind} got no walkers`);
     return odds.flatMap((odd, index) =>
       Object.keys(rows()).map((place) => {

@@ -30,7 +30,7 @@ const WINDOW = 65536;
 
 /** More uses than it takes for a sequence of keys to get a compiled builder, or walker. */
 const HOT = 1000;
-const HOT_TO_WRITE = 140_000;
+const HOT_TO_WRITE = 70_000;
 
 /** `inner` inside `depth` arrays. */
 const nestedText = (depth, inner = '') => `${'['.repeat(depth)}${inner}${']'.repeat(depth)}`;

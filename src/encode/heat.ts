@@ -6,9 +6,9 @@ import type { Plan, Shape, Site } from './plan.js';
 /** A member that the shared walker writes adds 1 to the heat of its shape, or its array's site. */
 export const enum Heat {
   /** Frames are slow, so compiling pays sooner. */
-  OfMemberInFrame = 64,
-  OfFrame = 512,
-  Hot = 1 << 17,
+  OfMemberInFrame = 32,
+  OfFrame = 256,
+  Hot = 1 << 16,
 }
 
 export function warmShape(plan: Plan, shape: Shape): void {
