@@ -92,7 +92,7 @@ export class DecodeSession {
 
   close(): void {
     const { scanner } = this;
-    // An error's stack trace holds this session, which must not hold the document.
+    // An error's stack trace holds this object, which must not hold the document.
     this.scanner = this.maker = undefined;
     this.assembler = new Assembler();
     if (scanner) scanners.give(scanner, this.isFinished);
