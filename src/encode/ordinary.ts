@@ -30,7 +30,8 @@ export function walkOrdinary(
   const { plan } = walk;
   if ((plan.isDropIn && isProxy(value)) || Object.getPrototypeOf(value) !== Object.prototype)
     return writeObject(walk, value, key, site, at, depth);
-  const { toJSON } = value as Members;
+  // The engine caches a plain read for each shape, which for a rare one is all cost.
+  const toJSON = site.credit < 0 ? Reflect.get(value, 'toJSON') : (value as Members).toJSON;
   if (toJSON !== undefined || isAmong(walk.ancestors, depth, value))
     return writeConverted(walk, value, toJSON, key, site, at, depth);
   walk.ancestors[depth] = value;

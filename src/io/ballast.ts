@@ -3,7 +3,7 @@
 
 /** So much input does not fill the young generation. */
 const FREE_INPUT = 2 << 20;
-const INPUT_FOR_A_BLOCK = 16 << 10;
+const INPUT_FOR_A_BLOCK = 20 << 10;
 /** As large as an array can be without getting a page of its own. */
 const BLOCK_LENGTH = 15_000;
 

@@ -47,6 +47,11 @@ impl Output {
             return Ok(TextRef::Latin1(bytes));
         }
         grow(&mut self.units, bytes.len() + 1)?;
+        if encoding_rs::mem::is_utf8_latin1(bytes) {
+            let latin1 = bytemuck::cast_slice_mut(&mut self.units);
+            let len = encoding_rs::mem::convert_utf8_to_latin1_lossy(bytes, latin1);
+            return Ok(TextRef::Latin1(&latin1[..len]));
+        }
         let len = encoding_rs::mem::convert_utf8_to_utf16(bytes, &mut self.units);
         Ok(TextRef::Utf16(&self.units[..len]))
     }
