@@ -6,8 +6,11 @@
 const { RAW_JSON_FLAGS, runIsolated } = require('./support/isolated.js');
 
 function expectSameWithoutCompiling(scenario, input) {
-  const [compiled, plain] = [[], ['--disallow-code-generation-from-strings']].map((flags) =>
-    runIsolated(scenario, { input, flags: [...flags, ...RAW_JSON_FLAGS] }),
+  const [compiled, plain] = ['--no-disallow', '--disallow'].map((ban) =>
+    runIsolated(scenario, {
+      input,
+      flags: [`${ban}-code-generation-from-strings`, ...RAW_JSON_FLAGS],
+    }),
   );
   expect(plain.length).toBeGreaterThan(100);
   expect(compiled.filter((outcome, index) => outcome !== plain[index]).slice(0, 5)).toEqual(
