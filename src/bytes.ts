@@ -1,4 +1,4 @@
-import { types } from 'node:util';
+import * as host from './host/index.js';
 
 const NO_BYTES = new Uint8Array(0);
 
@@ -10,12 +10,6 @@ export function asBytes(value: unknown): Uint8Array | undefined {
     if (value.buffer.byteLength === 0) return NO_BYTES;
     return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
   }
-  if (!types.isAnyArrayBuffer(value)) return undefined;
+  if (!host.kinds.isAnyArrayBuffer(value)) return undefined;
   return value.byteLength === 0 ? NO_BYTES : new Uint8Array(value);
-}
-
-/** A `Buffer` over the same memory. */
-export function asBuffer(bytes: Uint8Array): Buffer {
-  if (bytes.length === 0) return Buffer.alloc(0);
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }

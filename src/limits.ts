@@ -1,9 +1,9 @@
 // The engine's own ceilings: the lowest found on Node 20 to 26. Past some of them it would abort
 // the process, so we refuse first.
-import { constants } from 'node:buffer';
+import * as host from './host/index.js';
 
-export const MAX_STRING_LENGTH: number = constants.MAX_STRING_LENGTH;
-export const MAX_BUFFER_LENGTH: number = constants.MAX_LENGTH;
+export const MAX_STRING_LENGTH: number = host.ceilings.stringLength;
+export const MAX_BUFFER_LENGTH: number = host.ceilings.byteLength;
 export const MAX_ARRAY_LENGTH = 134_217_725;
 /** Past this, each further key takes seconds. */
 export const MAX_NAMED_KEYS = 2 ** 23 - 1;

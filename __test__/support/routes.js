@@ -1,4 +1,6 @@
 // The forms in which one text can reach the decoder. Each is scanned by code of its own.
+const { sourceConstant } = require('./source');
+
 const utf16le = (text) => Buffer.from(text, 'utf16le');
 
 function utf32le(text) {
@@ -26,7 +28,7 @@ const BYTE_ROUTES = [UTF8_ROUTE, ...WIDE_ROUTES];
 const ROUTES = [...COMMON_ROUTES, ...WIDE_ROUTES];
 
 /** How many units the scanner takes at a time. */
-const WINDOW = 65536;
+const WINDOW = sourceConstant('src/tape.ts', 'Window');
 
 /** More uses than it takes for a sequence of keys to get a compiled builder, or walker. */
 const HOT = 1000;

@@ -1,4 +1,5 @@
 import { asBytes } from '../bytes.js';
+import * as host from '../host/index.js';
 import { describe } from '../options/check.js';
 import {
   DEFAULT_DECODE_SETTINGS,
@@ -9,7 +10,6 @@ import {
 import { ScanField, ScanLimit, ScanOption, ScanRequest } from '../tape.js';
 import { Assembler, PLAIN_READER } from './assembler.js';
 import { buildValue } from './build.js';
-import { readIfCold } from './cold-start.js';
 import {
   checkInputSize,
   decodeError,
@@ -44,10 +44,13 @@ const DOCUMENT: Selection = { kind: 'document' };
 const SHARED_SCANNER = 0;
 
 export function readDocument(input: Uint8Array | string, settings: DecodeSettings): unknown {
-  if (settings.maxBytes !== Infinity) checkInputSize(settings, Buffer.byteLength(input));
+  if (settings.maxBytes !== Infinity) {
+    checkInputSize(
+      settings,
+      typeof input === 'string' ? host.bytes.utf8Length(input) : input.length,
+    );
+  }
   if (settings.hooks) return readInWindows(input, settings, DOCUMENT);
-  const built = readIfCold(input, settings);
-  if (built !== undefined) return built;
   if (input.length > ScanLimit.Window) return readInWindows(input, settings, DOCUMENT);
 
   setScanSettings(settings, 0, Infinity);

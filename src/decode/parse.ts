@@ -1,4 +1,4 @@
-import { asBuffer, asBytes } from '../bytes.js';
+import { asBytes } from '../bytes.js';
 import { DEFAULT_DECODE_SETTINGS, type DecodeSettings } from '../options/decode.js';
 import { ScanOption } from '../tape.js';
 import { type JSONInput, readDocument } from './loads.js';
@@ -32,7 +32,7 @@ const WITH_SOURCES: DecodeSettings = {
 export function parse<T = unknown>(text: JSONInput, reviver?: Reviver | null): T {
   const input = typeof text === 'string' ? text : (asBytes(text) ?? `${text}`);
   if (typeof reviver !== 'function') return readDocument(input, STANDARD) as T;
-  const maker = new SnapshotMaker(typeof input === 'string' ? input : asBuffer(input));
+  const maker = new SnapshotMaker(input);
   return revive(
     readInWindows(input, WITH_SOURCES, { kind: 'document' }, maker) as Parsed,
     reviver,

@@ -1,5 +1,6 @@
 // ECMA-262's InternalizeJSONProperty, without recursion, and the snapshot that gives it sources.
 import { type Members, defineMember } from '../bare.js';
+import * as host from '../host/index.js';
 import { toLength } from '../length.js';
 import type { Maker } from './custom-reader.js';
 import { type Key, type ObjectDraft, PlainDraft } from './drafts.js';
@@ -27,7 +28,7 @@ class SnapshotDraft implements ObjectDraft {
 }
 
 export class SnapshotMaker implements Maker {
-  constructor(private readonly input: Buffer | string) {}
+  constructor(private readonly input: Uint8Array | string) {}
 
   draft(): ObjectDraft {
     return new SnapshotDraft();
@@ -44,7 +45,7 @@ export class SnapshotMaker implements Maker {
   sourced(value: unknown, start: number, end: number): Parsed {
     const { input } = this;
     const source =
-      typeof input === 'string' ? input.slice(start, end) : input.toString('utf8', start, end);
+      typeof input === 'string' ? input.slice(start, end) : host.bytes.toText(input, start, end);
     return { value, source, members: undefined };
   }
 }

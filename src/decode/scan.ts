@@ -6,7 +6,7 @@ import {
   builtInDecodeError,
 } from '../errors.js';
 import { MAX_STRING_LENGTH } from '../limits.js';
-import { engine } from '../native/engine.js';
+import { engine } from '../engine/index.js';
 import type { DecodeSettings } from '../options/decode.js';
 import { ScanField, ScanRequest } from '../tape.js';
 import { buildByLoop } from './build.js';
@@ -64,9 +64,9 @@ export function releaseWindow(): void {
 
 /** The scanner's fault. Without one, this has only its position. */
 export function takeFault(scanner: number): DecodeFault {
-  return engine.scanFault(scanner, (pos, lineno, colno, code, msg = '') => {
-    return { code: `ERR_UJSON_${code}` as ErrorCode, msg, pos, lineno, colno };
-  });
+  const [pos, lineno, colno, code, ...msg] = engine.scanFault(scanner).split('\n');
+  const position = { pos: +pos, lineno: +lineno, colno: +colno };
+  return { code: `ERR_UJSON_${code}` as ErrorCode, msg: msg.join('\n'), ...position };
 }
 
 export function decodeError(settings: DecodeSettings, fault: DecodeFault): Error {

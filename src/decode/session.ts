@@ -1,6 +1,7 @@
 // One document, read a window at a time.
-import { engine } from '../native/engine.js';
-import { Pool } from '../native/pool.js';
+import { engine } from '../engine/index.js';
+import { Pool } from '../engine/pool.js';
+import * as host from '../host/index.js';
 import type { DecodeSettings } from '../options/decode.js';
 import { ScanField, ScanLimit, ScanOption, ScanRequest } from '../tape.js';
 import { Assembler, PLAIN_READER } from './assembler.js';
@@ -108,7 +109,7 @@ export class DecodeSession {
     // Each half of a cut pair counts three bytes, and the pair has four.
     const endsPair = this.endsInHighSurrogate && (window.charCodeAt(0) & 0xfc00) === 0xdc00;
     this.endsInHighSurrogate = (window.charCodeAt(window.length - 1) & 0xfc00) === 0xd800;
-    return Buffer.byteLength(window) - (endsPair ? 2 : 0);
+    return host.bytes.utf8Length(window) - (endsPair ? 2 : 0);
   }
 
   private read(window: Uint8Array | string, start: number): void {

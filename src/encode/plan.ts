@@ -1,7 +1,7 @@
 // What the walker has learnt about values: a trie of shapes, and a site for each place in them.
 // It is bounded, and starts afresh when it is full of what the program no longer writes.
 import { canCompile } from '../codegen.js';
-import { engine } from '../native/engine.js';
+import { engine } from '../engine/index.js';
 import type { KeyOrder } from '../options/dialects.js';
 import type { EncodeSettings } from '../options/encode.js';
 import { WriteLimit } from '../tape.js';

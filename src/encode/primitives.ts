@@ -1,6 +1,5 @@
 // Values without members.
-import { isUtf8 } from 'node:buffer';
-import { asBuffer } from '../bytes.js';
+import * as host from '../host/index.js';
 import { Entry, Literal } from '../tape.js';
 import { Seen, type Site } from './plan.js';
 import { put, putDouble } from './tape.js';
@@ -77,10 +76,11 @@ export function writeRaw(walk: Walk, text: string, keyId: number, at: number): n
 
 export function writeBytes(walk: Walk, bytes: Uint8Array, keyId: number, at: number): number {
   // A copy, so that what has been checked is what is written.
-  const copy = asBuffer(bytes.length === 0 ? bytes : new Uint8Array(bytes));
-  if (!isUtf8(copy)) return walk.fail('ERR_UJSON_ENCODING', 'The bytes are not valid UTF-8');
+  const copy = bytes.length === 0 ? new Uint8Array(0) : new Uint8Array(bytes);
+  if (!host.bytes.isUtf8(copy))
+    return walk.fail('ERR_UJSON_ENCODING', 'The bytes are not valid UTF-8');
   if (copy.length <= TEXT_IN_A_WINDOW)
-    return walk.putText(at, Entry.String, keyId, copy.toString());
+    return walk.putText(at, Entry.String, keyId, host.bytes.toText(copy, 0, copy.length));
   return walk.pause(new PiecesFrame(copy, true), put(at, Entry.OpenString, keyId, 0));
 }
 
@@ -106,7 +106,7 @@ class PiecesFrame implements Frame {
   private start = 0;
 
   constructor(
-    private readonly text: string | Buffer,
+    private readonly text: string | Uint8Array,
     private readonly isString: boolean,
   ) {}
 
@@ -115,7 +115,7 @@ class PiecesFrame implements Frame {
     let end = Math.min(start + TEXT_IN_A_WINDOW, text.length);
     while (end < text.length && this.isInsideCharacter(end)) end++;
     const piece =
-      typeof text === 'string' ? text.slice(start, end) : text.toString('utf8', start, end);
+      typeof text === 'string' ? text.slice(start, end) : host.bytes.toText(text, start, end);
     at = walk.putText(at, this.isString ? Entry.StringPiece : Entry.RawPiece, 0, piece);
     if (end === text.length) return this.isString ? walk.putText(at, Entry.RawPiece, 0, '"') : at;
     this.start = end;

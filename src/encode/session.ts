@@ -1,8 +1,8 @@
 // One output, walked and written a window at a time.
 import { Buffer } from 'node:buffer';
 import { type EncodeFault, isNativeTooLarge } from '../errors.js';
-import { engine } from '../native/engine.js';
-import { Pool } from '../native/pool.js';
+import { engine } from '../engine/index.js';
+import { Pool } from '../engine/pool.js';
 import type { EncodeSettings } from '../options/encode.js';
 import { WriteField, WriteRequest } from '../tape.js';
 import { walkOrdinary } from './ordinary.js';
