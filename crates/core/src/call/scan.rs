@@ -39,7 +39,7 @@ impl Scanning {
                 options: tape.bits(field::OPTIONS),
                 max_depth: tape.count(field::MAX_DEPTH),
                 max_int_digits: tape.count(field::MAX_INT_DIGITS),
-                max_item_bytes: tape.count(field::MAX_ITEM_BYTES),
+                max_item_bytes: tape.wide_count(field::MAX_ITEM_BYTES),
                 max_string_length: tape.count(field::MAX_STRING_LENGTH),
             });
         }

@@ -45,7 +45,7 @@ pub enum Fault {
     MalformedUtf32(u32),
     TooDeep(usize),
     TooManyDigits { digits: usize, limit: usize },
-    ItemTooLarge(usize),
+    ItemTooLarge(u64),
     TokenTooLong(usize),
     OutOfMemory,
     DuplicateKey(String),

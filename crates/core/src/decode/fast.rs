@@ -11,9 +11,9 @@ use super::number::{MAX_SAFE_INTEGER, safe_integer_slot, signed_bits};
 use super::pass::Pass;
 use super::shapes::{Cue, EMPTY};
 use super::step::Expect;
-use super::string::next_stop;
+use super::string_reader::next_stop;
+use super::unquoted::is_word_byte;
 use super::window::{Bytes, within};
-use super::words::is_word_byte;
 use crate::simd::{BLOCK, Simd, chunk_at};
 use crate::tape::decode::{constant, pointing, scan_option, slot, word};
 

@@ -132,7 +132,7 @@ impl Input {
             _ => place.units,
         };
         Position {
-            offset: self.mark_size + offset,
+            offset: self.mark_size as u64 + offset,
             line: place.line + 1,
             column: place.column + 1,
         }

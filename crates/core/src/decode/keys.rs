@@ -10,7 +10,7 @@ use super::error::Fault;
 use super::pass::{Outcome, Pass};
 use super::shapes::{Cue, EMPTY};
 use super::step::Expect;
-use super::text::{TextRef, clear_and_trim};
+use super::text_buffer::{TextRef, clear_and_trim};
 use crate::simd::Simd;
 use crate::tape::decode::{int, pointing, scan_option, slot};
 
@@ -44,12 +44,12 @@ pub fn units_of(key: &[u8]) -> impl Iterator<Item = u16> {
 }
 
 /// The number that a key spells, if that is the number's only spelling.
-pub fn index_of(key: &[u8]) -> Option<usize> {
+pub fn index_of(key: &[u8]) -> Option<u64> {
     if !matches!(key, [b'0'] | [b'1'..=b'9', ..]) {
         return None;
     }
-    key.iter().try_fold(0_usize, |index, byte| {
-        let digit = byte.is_ascii_digit().then(|| usize::from(byte - b'0'))?;
+    key.iter().try_fold(0_u64, |index, byte| {
+        let digit = byte.is_ascii_digit().then(|| u64::from(byte - b'0'))?;
         index.checked_mul(10)?.checked_add(digit)
     })
 }

@@ -1,4 +1,6 @@
 //! Lines and columns. They are counted a window at a time, away from the scanner's loops.
+//!
+//! Counts that span windows are `u64`, since `usize` has only 32 bits in WebAssembly.
 
 use std::ops::Range;
 
@@ -9,20 +11,20 @@ use crate::simd::Simd;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Position {
     /// In bytes, or in code units for a string.
-    pub offset: usize,
+    pub offset: u64,
     /// From 1.
-    pub line: usize,
+    pub line: u64,
     /// From 1, in code points.
-    pub column: usize,
+    pub column: u64,
 }
 
 /// How much lies before some point, after any byte-order mark.
 #[derive(Clone, Copy, Default)]
 pub struct Place {
-    pub units: usize,
-    pub characters: usize,
-    pub line: usize,
-    pub column: usize,
+    pub units: u64,
+    pub characters: u64,
+    pub line: u64,
+    pub column: u64,
 }
 
 impl Place {
@@ -32,19 +34,20 @@ impl Place {
         let mut line_start = range.start;
         if let Some(newline) = memchr::memrchr(b'\n', bytes) {
             line_start += newline + 1;
-            self.characters += window.count_characters(simd, range.start..line_start);
-            self.line += bytecount::count(bytes, b'\n');
+            self.characters += window.count_characters(simd, range.start..line_start) as u64;
+            self.line += bytecount::count(bytes, b'\n') as u64;
             self.column = 0;
         }
-        let in_last_line = window.count_characters(simd, line_start..range.end);
+        let in_last_line = window.count_characters(simd, line_start..range.end) as u64;
         self.characters += in_last_line;
         self.column += in_last_line;
-        self.units += range.len();
+        self.units += range.len() as u64;
         self
     }
 
     /// This place, moved over ASCII within its line.
     pub fn moved(self, by: isize) -> Self {
+        let by = by as i64;
         Self {
             units: self.units.saturating_add_signed(by),
             characters: self.characters.saturating_add_signed(by),
@@ -83,9 +86,9 @@ impl Locator {
         }
     }
 
-    pub fn units_before(&self, mark: Mark) -> usize {
+    pub fn units_before(&self, mark: Mark) -> u64 {
         match mark {
-            Mark::InWindow(index) => self.window_start.units + index,
+            Mark::InWindow(index) => self.window_start.units + index as u64,
             Mark::Earlier(place) => place.units,
         }
     }

@@ -6,7 +6,7 @@ use super::keys;
 use super::locator::Mark;
 use super::pass::{Outcome, Pass};
 use super::strings::Extent;
-use super::text::Text;
+use super::text_buffer::Text;
 use crate::simd::Simd;
 
 #[derive(Default)]
@@ -27,7 +27,7 @@ pub struct Search {
     /// How many of the open containers lie on the way.
     depth: usize,
     /// In the innermost of them: the items begun, and whether this member is the next on the way.
-    items: usize,
+    items: u64,
     is_on_path: bool,
 }
 
@@ -76,7 +76,7 @@ impl Search {
 pub struct ItemMeter {
     /// The index in the window up to which `bytes` counts.
     counted_to: Option<usize>,
-    bytes: usize,
+    bytes: u64,
 }
 
 impl ItemMeter {
@@ -98,7 +98,7 @@ impl<S: Simd> Pass<'_, S> {
     #[inline(always)]
     fn metered_depth(&self) -> Option<usize> {
         match self.scanner.selection {
-            _ if self.scanner.settings.max_item_bytes == usize::MAX => None,
+            _ if self.scanner.settings.max_item_bytes == u64::MAX => None,
             Selection::Everything => Some(0),
             Selection::Items(depth) => Some(depth),
             _ => None,
@@ -148,7 +148,7 @@ impl<S: Simd> Pass<'_, S> {
             return Ok(());
         };
         self.scanner.item.counted_to = Some(self.at);
-        self.scanner.item.bytes += self.window.utf8_len(from..self.at);
+        self.scanner.item.bytes += self.window.utf8_len(from..self.at) as u64;
         let limit = self.scanner.settings.max_item_bytes;
         if self.scanner.item.bytes > limit {
             return self.fail(

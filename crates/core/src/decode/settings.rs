@@ -6,7 +6,7 @@ pub struct Settings {
     pub max_depth: usize,
     pub max_int_digits: usize,
     /// For each line or selected item, as UTF-8.
-    pub max_item_bytes: usize,
+    pub max_item_bytes: u64,
     /// The engine's ceiling, in code units.
     pub max_string_length: usize,
 }
@@ -24,7 +24,7 @@ impl Default for Settings {
             options: 0,
             max_depth: usize::MAX,
             max_int_digits: usize::MAX,
-            max_item_bytes: usize::MAX,
+            max_item_bytes: u64::MAX,
             max_string_length: usize::MAX,
         }
     }

@@ -4,9 +4,9 @@ use super::containers::Kind;
 use super::error::{Fault, Wanted};
 use super::locator::Mark;
 use super::pass::{Outcome, Pass};
-use super::string::{Ending, next_stop};
+use super::string_reader::{Ending, next_stop};
+use super::unquoted::is_word_byte;
 use super::window::within;
-use super::words::is_word_byte;
 use crate::simd::Simd;
 use crate::tape::decode::{constant, pointing, scan_limit, scan_option, slot, word};
 

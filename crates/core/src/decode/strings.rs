@@ -1,6 +1,6 @@
 //! The strings of one window, kept until the binding has made them.
 
-use super::text::{Text, TextRef, clear_and_trim};
+use super::text_buffer::{Text, TextRef, clear_and_trim};
 use super::unescape::{self, Refusal, unescape};
 use super::window::{Bytes, Flavour, Window, within};
 use crate::simd::{BLOCK, Simd, chunk_at, chunk_at_mut};

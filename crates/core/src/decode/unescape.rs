@@ -1,6 +1,6 @@
-//! Unescapes a string that lies whole in the window, a block at a time. Its plain twin is `string`.
+//! Unescapes a string that lies whole in the window, a block at a time. Its plain twin is `string_reader`.
 
-use super::string::{HEX_VALUES, SHORT_ESCAPES, decode_character};
+use super::string_reader::{HEX_VALUES, SHORT_ESCAPES, decode_character};
 use super::window::{CAPACITY, Window, within};
 use crate::simd::{BLOCK, Simd, chunk_at, chunk_at_mut};
 

@@ -2,8 +2,8 @@
 
 #[cfg(target_arch = "aarch64")]
 mod neon;
+mod register_digits;
 mod scalar;
-mod words;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
@@ -49,7 +49,7 @@ pub trait Simd: Copy {
 
     #[inline(always)]
     fn leading_digits(self, text: &[u8; 16]) -> Digits {
-        words::leading_digits(text)
+        register_digits::leading_digits(text)
     }
 
     /// Runs `work` as a function of its own, compiled for this instruction set. Only what is

@@ -124,10 +124,10 @@ fn decode_wide(bytes: &[u8], width: usize, big_endian: bool) -> (Vec<u16>, bool)
 
 impl Decoded {
     /// The position of the first character at or after an offset into the input.
-    pub fn position(&self, wanted: usize) -> Position {
+    pub fn position(&self, wanted: u64) -> Position {
         let (mut offset, mut line, mut column) = (self.mark_size, 1, 1);
         for character in char::decode_utf16(self.text.iter().copied()) {
-            if offset >= wanted {
+            if offset as u64 >= wanted {
                 break;
             }
             let character = character.unwrap_or(char::REPLACEMENT_CHARACTER);
@@ -142,7 +142,7 @@ impl Decoded {
             };
         }
         Position {
-            offset,
+            offset: offset as u64,
             line,
             column,
         }

@@ -26,7 +26,7 @@ pub fn parse(text: &[u16], settings: Settings, pointer: Option<&str>) -> Option<
     let items = pointer.map_or(Some(tokens), |pointer| select(tokens, pointer))?;
     let is_too_large = |&(first, size): &(usize, usize)| {
         let is_selected = items.as_ptr_range().contains(&&raw const tokens[first]);
-        is_selected && size > settings.max_item_bytes
+        is_selected && size as u64 > settings.max_item_bytes
     };
     (!parser.item_sizes.iter().any(is_too_large)).then(|| items.to_vec())
 }

@@ -95,8 +95,8 @@ fn choose_job(choices: &mut Choices, document: &[u8]) -> Job {
         max_depth: choices.pick(&[MAX_DEPTH, MAX_DEPTH, MAX_DEPTH, MAX_DEPTH, 0, 1, 3, 49]),
         max_int_digits: choices.pick(&[usize::MAX, 4300, 4300, 4300, 1, 14, 15, 16, 18, 19, 20]),
         max_item_bytes: match choices.byte() {
-            limit @ 128.. => usize::from(limit - 128),
-            _ => usize::MAX,
+            limit @ 128.. => u64::from(limit - 128),
+            _ => u64::MAX,
         },
         ..Settings::default()
     };

@@ -1,7 +1,7 @@
 //! The inside of a string: plain runs, escapes and non-ASCII, resumable anywhere.
 
 use super::error::Fault;
-use super::text::Text;
+use super::text_buffer::Text;
 use super::window::{Bytes, Flavour, Window, within};
 use crate::simd::{BLOCK, Simd, chunk_at};
 use crate::utf16;

@@ -4,7 +4,7 @@ use super::error::Fault;
 use super::number::{MAX_SAFE_INTEGER, Numeral, safe_integer_slot, signed_bits};
 use super::pass::{Outcome, Pass};
 use super::step::Token;
-use super::text::clear_and_trim;
+use super::text_buffer::clear_and_trim;
 use crate::simd::Simd;
 use crate::tape::decode::{constant, numeral, pointing, scan_option, slot, word};
 
