@@ -243,6 +243,6 @@ describe('lines from an async source', () => {
   });
 });
 
-test.each([[undefined], [1], [{ write() {} }]])('refuses %p as a target', async (target) => {
+test.each([[undefined], [true], [{ write() {} }]])('refuses %p as a target', async (target) => {
   await expect(dumpAsync(1, target)).rejects.toThrow(/a path, a file URL, a Writable/);
 });

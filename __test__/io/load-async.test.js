@@ -35,7 +35,7 @@ describe.each([
     expect(JSON.stringify(await read(source()))).toBe(`${bytes}`);
   });
 
-  test.each([[undefined], [null], [3], [{}], [[1]], [[null]]])('refuses %p', async (source) => {
+  test.each([[undefined], [null], [true], [{}], [[1]], [[null]]])('refuses %p', async (source) => {
     await expect(read(source)).rejects.toThrow(TypeError);
   });
 

@@ -1,7 +1,7 @@
 // The command `ujson`: runs what the arguments ask for, and turns the outcome into an exit code.
 import { JSONDecodeError } from '../errors.js';
-import { writeAll } from '../io/descriptor.js';
-import { attempt, errorCode, runSync } from '../io/syscalls.js';
+import { writeAll } from '../io/files/descriptor.js';
+import { attempt, errorCode, runSync } from '../io/files/steps.js';
 import { version } from '../version.js';
 import { HELP, parseCommand, USAGE, UsageError, type Command } from './arguments.js';
 import { causeForCommand } from './causes.js';

@@ -1,7 +1,10 @@
+import type { Io } from './io.js';
+
 /** All that differs between Node and the web. */
 export interface Host {
   readonly bytes: Bytes;
   readonly kinds: Kinds;
+  readonly io: Io;
   readonly ceilings: { readonly stringLength: number; readonly byteLength: number };
 }
 

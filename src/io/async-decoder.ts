@@ -1,14 +1,12 @@
 import { DecodeSession, type Selection } from '../decode/session.js';
+import * as host from '../host/index.js';
 import type { DecodeSettings } from '../options/decode.js';
-import { Ballast } from './ballast.js';
-import type { Chunk } from './chunks.js';
+import type { Chunk, ChunkSource } from './chunks.js';
 import { ignore, type Job } from './job.js';
-import type { ChunkSource } from './source.js';
 
 /** Feeds a source to a session, a window at a time, giving way to the event loop in between. */
 export class AsyncDecoder {
   private session: DecodeSession | undefined;
-  private ballast: Ballast | undefined;
   private chunk: Chunk = '';
   private chunkLength = 0;
   private offset = 0;
@@ -29,7 +27,6 @@ export class AsyncDecoder {
 
   /** Reads all of the source, closes it, and returns the document. */
   async readDocument(): Promise<unknown> {
-    this.ballast = new Ballast();
     try {
       while (await this.feedWindow());
       return this.openSession().finish();
@@ -69,7 +66,9 @@ export class AsyncDecoder {
 
   // Late, because a file's size is not known until it has been opened.
   private openSession(): DecodeSession {
-    this.session ??= new DecodeSession(this.settings, this.selection, this.source.totalBytes);
+    const { source } = this;
+    const totalBytes = source.mayStartMidway ? undefined : source.totalBytes;
+    this.session ??= new DecodeSession(this.settings, this.selection, totalBytes);
     return this.session;
   }
 
@@ -90,7 +89,6 @@ export class AsyncDecoder {
     }
     const start = this.offset;
     this.offset = this.openSession().feed(this.chunk, start);
-    this.ballast?.addFor(this.offset - start);
     this.reportProgress(start);
     return true;
   }
@@ -108,6 +106,6 @@ export class AsyncDecoder {
   private utf8Size(text: string): number {
     const endsPair = this.endsInHighSurrogate && /^[\udc00-\udfff]/.test(text);
     this.endsInHighSurrogate = /[\ud800-\udbff]/.test(text.slice(-1));
-    return Buffer.byteLength(text) - (endsPair ? 2 : 0);
+    return host.bytes.utf8Length(text) - (endsPair ? 2 : 0);
   }
 }

@@ -1,26 +1,16 @@
-import { clearImmediate, setImmediate } from 'node:timers';
 import { EncodeSession } from '../encode/session.js';
+import * as host from '../host/index.js';
 import type { EncodeSettings } from '../options/encode.js';
-import type { Job } from './job.js';
-import type { Puller } from './puller.js';
-import type { Sink } from './sink.js';
-
-/** Whether `promise` settles before the event loop's next turn. */
-function settlesAtOnce(promise: Promise<unknown>): Promise<boolean> {
-  return new Promise((resolve) => {
-    const nextTurn = setImmediate(resolve, false);
-    const onSettled = () => {
-      clearImmediate(nextTurn);
-      resolve(true);
-    };
-    promise.then(onSettled, onSettled);
-  });
-}
+import { ignore, type Job } from './job.js';
+import { takeChunk, type Sink } from './sink.js';
+import type { Puller } from './streams/puller.js';
 
 /** Drives a session into a sink, a step at a time, giving way to the event loop in between. */
 export class AsyncEncoder {
   private readonly session: EncodeSession;
   private bytesDone = 0;
+  /** Who waits for the event loop's next turn. One request serves all the items before that turn. */
+  private onNextTurn: (() => void) | undefined;
 
   constructor(
     private readonly sink: Sink,
@@ -39,7 +29,7 @@ export class AsyncEncoder {
       await this.flush();
       await this.sink.finish();
     } catch (error) {
-      await this.sink.abandon(error);
+      await this.sink.abandon(error).catch(ignore);
       throw error;
     } finally {
       this.session.close();
@@ -64,7 +54,7 @@ export class AsyncEncoder {
   async writeLines(items: Puller): Promise<void> {
     for (let index = 0; ; index++) {
       const next = items.next();
-      if (this.session.pendingBytes > 0 && !(await settlesAtOnce(next))) await this.flush();
+      if (this.session.pendingBytes > 0 && !(await this.settlesAtOnce(next))) await this.flush();
       const { done, value } = await this.job.wait(next);
       if (done) return;
       await this.write([value], index);
@@ -74,11 +64,25 @@ export class AsyncEncoder {
   /** Hands the sink whatever has been encoded, and `ending` in the same write. */
   async flush(ending = ''): Promise<void> {
     if (this.session.pendingBytes === 0 && ending === '') return;
-    const encoded = this.session.takeBytes();
-    const chunk = ending === '' ? encoded : Buffer.concat([encoded, Buffer.from(ending)]);
+    const chunk = takeChunk(this.session, ending);
     this.bytesDone += chunk.length;
     await this.sink.write(chunk);
     const { onProgress } = this.job;
     onProgress?.(this.bytesDone);
+  }
+
+  /** Whether `promise` settles before the event loop's next turn. */
+  private settlesAtOnce(promise: Promise<unknown>): Promise<boolean> {
+    if (this.onNextTurn === undefined) {
+      void host.io.nextTurn().then(() => {
+        this.onNextTurn?.();
+        this.onNextTurn = undefined;
+      });
+    }
+    return new Promise((resolve) => {
+      this.onNextTurn = () => resolve(false);
+      const onSettled = () => resolve(true);
+      promise.then(onSettled, onSettled);
+    });
   }
 }

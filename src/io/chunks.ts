@@ -1,8 +1,21 @@
 import { asBytes } from '../bytes.js';
+import * as host from '../host/index.js';
 import { wrongKind } from './arguments.js';
 
 /** What a decoding session is fed. */
 export type Chunk = Uint8Array | string;
+
+/** Input for the async functions, as chunks that are all bytes or all strings. */
+export interface ChunkSource {
+  /** The size in bytes, if it is known once the first chunk has arrived. */
+  readonly totalBytes?: number | undefined;
+  /** Whether some of `totalBytes` may lie before the position that is read from. */
+  readonly mayStartMidway?: boolean;
+  /** The next chunk, which stays valid until the next call; `undefined` at the end. */
+  next(): Promise<Chunk | undefined>;
+  /** Releases the file or stream. May be called while a `next` is pending. */
+  close(): Promise<void>;
+}
 
 /** `value` as a chunk; `what` names it in the error if it is neither text nor bytes. */
 export function asChunk(value: unknown, what: string): Chunk {
@@ -46,7 +59,7 @@ export class ChunkConverter {
     this.heldSurrogate = ENDS_IN_HIGH_SURROGATE.test(chunk.slice(-1)) ? chunk.slice(-1) : '';
     const text = joined.slice(0, joined.length - this.heldSurrogate.length);
     if (!text.isWellFormed()) throw loneSurrogateError();
-    return Buffer.from(text);
+    return host.bytes.fromText(text);
   }
 
   private toText(chunk: Uint8Array | undefined): string {

@@ -1,17 +1,28 @@
+import * as host from '../host/index.js';
 import {
   resolveEncodeOptions,
   type EncodeOptions,
   type EncodeSettings,
 } from '../options/encode.js';
-import { asPath, hasMethod, wrongKind } from './arguments.js';
-import { writeAll } from './descriptor.js';
+import {
+  asDescriptor,
+  asPath,
+  dropPromise,
+  hasMethod,
+  isFileHandle,
+  wrongKind,
+} from './arguments.js';
+import { writeAll } from './files/descriptor.js';
+import { OutputFile } from './files/output-file.js';
+import { planOutput } from './files/output-plan.js';
+import { runSync } from './files/steps.js';
 import { encodeInChunks } from './iterencode.js';
-import { OutputFile, planOutput } from './output-file.js';
-import { STREAM_CHUNK_BYTES } from './streams.js';
-import { runSync } from './syscalls.js';
+import { STREAM_CHUNK_BYTES } from './sink.js';
+import { checkTakesWrites } from './streams/node-writable.js';
+import type { FileURL } from './types.js';
 
 /** What `dump` writes to: a path, a file URL, a descriptor, or an object with `write(text)`. */
-export type WritableFile = string | URL | number | { write(text: string): unknown };
+export type WritableFile = string | FileURL | number | { write(text: string): unknown };
 
 // Small enough to be still in the cache when the kernel copies it.
 const BLOCK_BYTES = 1 << 18;
@@ -19,7 +30,7 @@ const BLOCK_BYTES = 1 << 18;
 function encodeToDescriptor(value: unknown, fd: number, settings: EncodeSettings): void {
   let block: Uint8Array | undefined;
   const chunks = encodeInChunks(value, settings, BLOCK_BYTES, (session) => {
-    block ??= Buffer.allocUnsafe(Math.min(session.pendingBytes, 2 * BLOCK_BYTES));
+    block ??= host.bytes.allocate(Math.min(session.pendingBytes, 2 * BLOCK_BYTES));
     return block.subarray(0, session.drainInto(block));
   });
   for (const chunk of chunks) runSync(writeAll(fd, chunk));
@@ -29,7 +40,8 @@ function encodeToPath(value: unknown, path: string, settings: EncodeSettings): v
   const file = runSync(OutputFile.open(runSync(planOutput(path))));
   try {
     encodeToDescriptor(value, file.fd, settings);
-    runSync(file.commit());
+    runSync(file.complete());
+    runSync(file.publish());
   } catch (error) {
     runSync(file.discard());
     throw error;
@@ -45,10 +57,11 @@ function encodeToWriter(
     session.takeText(),
   );
   for (const text of texts) {
-    // Writes that nobody waits for, as a FileHandle's, can land out of order or fail unseen.
-    if (hasMethod(writer.write(text), 'then')) {
+    checkTakesWrites(writer);
+    // Writes that nobody waits for can land out of order, or fail unseen.
+    if (dropPromise(writer.write(text))) {
       throw new TypeError(
-        'dump cannot wait for a write() that returns a promise; pass a descriptor, or use dumpAsync',
+        'dump cannot wait for a write() that returns a promise: wrap it in a WritableStream, and use dumpAsync',
       );
     }
   }
@@ -65,7 +78,11 @@ export function dump(value: unknown, file: WritableFile, options?: EncodeOptions
   const settings = resolveEncodeOptions(options);
   const path = asPath(file);
   if (path !== undefined) return encodeToPath(value, path, settings);
-  if (typeof file === 'number') return encodeToDescriptor(value, file, settings);
+  const fd = asDescriptor(file) ?? host.io.redirectedDescriptor(file);
+  if (fd !== undefined) return encodeToDescriptor(value, fd, settings);
+  if (isFileHandle(file)) {
+    throw new TypeError('dump cannot wait for a FileHandle: pass its fd, or use dumpAsync');
+  }
   if (hasMethod(file, 'write')) return encodeToWriter(value, file, settings);
   throw wrongKind('The file', 'a path, a file URL, a descriptor or an object with write()', file);
 }

@@ -5,5 +5,4 @@ export { iterload, type IterloadOptions } from './iterload.js';
 export type { AsyncOptions } from './job.js';
 export { load, type ReadableFile } from './load.js';
 export { loadAsync, type LoadAsyncOptions } from './load-async.js';
-export type { JSONTarget } from './sink.js';
-export type { JSONChunk, JSONSource } from './source.js';
+export type { JSONChunk, JSONSource, JSONTarget } from './types.js';

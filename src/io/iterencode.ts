@@ -4,7 +4,8 @@ import {
   type EncodeOptions,
   type EncodeSettings,
 } from '../options/encode.js';
-import { STREAM_CHUNK_BYTES } from './streams.js';
+import { STREAM_CHUNK_BYTES, takeChunk } from './sink.js';
+import type { OutputChunk } from './types.js';
 
 /** Encodes `value` lazily; `take` empties the session each time that it holds about `chunkBytes`. */
 export function* encodeInChunks<Chunk>(
@@ -26,12 +27,17 @@ export function* encodeInChunks<Chunk>(
 }
 
 /**
- * Encodes `value` a chunk at a time, as the chunks are asked for. Each is a fresh `Buffer` of UTF-8,
- * and together they are the bytes of `dumpb`. Do not change `value` until the last has been taken.
+ * Encodes `value` a chunk at a time, as the chunks are asked for. Each is UTF-8 in memory of its
+ * own, and together they are the bytes of `dumpb`. Do not change `value` until the last has been taken.
  *
  * @throws {JSONEncodeError} from the iterator, at a value that cannot be written.
  */
-export function iterencode(value: unknown, options?: EncodeOptions): IterableIterator<Buffer> {
+export function iterencode(value: unknown, options?: EncodeOptions): IterableIterator<OutputChunk> {
   const settings = resolveEncodeOptions(options);
-  return encodeInChunks(value, settings, STREAM_CHUNK_BYTES, (session) => session.takeBytes());
+  return encodeInChunks(
+    value,
+    settings,
+    STREAM_CHUNK_BYTES,
+    takeChunk,
+  ) as IterableIterator<OutputChunk>;
 }

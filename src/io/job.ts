@@ -1,12 +1,13 @@
-import { setImmediate } from 'node:timers';
+import * as host from '../host/index.js';
 import { functionOption, illTyped } from '../options/check.js';
-import { hasMethod } from './arguments.js';
+import { isSignal, onAbort } from './abort.js';
+import type { Signal } from './types.js';
 
 /** Options of every async function. */
 export interface AsyncOptions {
   /** Stops the work and releases what it holds. The function rejects with the signal's `reason`. */
-  signal?: AbortSignal | undefined;
-  /** Called as bytes are read or written. The total is known when reading a regular file or bytes. */
+  signal?: Signal | undefined;
+  /** Called as bytes are read or written. The total is known when reading a regular file, a Blob or bytes. */
   on_progress?: ((bytes_done: number, bytes_total?: number) => void) | undefined;
 }
 
@@ -27,27 +28,28 @@ export class Job {
   onFailure: () => void = ignore;
   readonly onProgress: AsyncOptions['on_progress'];
 
-  private readonly signal: AbortSignal | undefined;
-  private readonly onAbort = () => this.fail(this.signal?.reason);
+  private readonly signal: Signal | undefined;
+  private stopWatching: () => void = ignore;
   private interruptWait: (reason: unknown) => void = ignore;
   private sliceEnd = performance.now() + SLICE_MS;
 
   constructor(options: AsyncOptions | undefined) {
     this.onProgress = functionOption('on_progress', options?.on_progress);
     this.signal = options?.signal;
-    if (this.signal !== undefined && !hasMethod(this.signal, 'addEventListener')) {
+    if (this.signal !== undefined && !isSignal(this.signal)) {
       throw illTyped('signal', 'an AbortSignal', this.signal);
     }
   }
 
   /** Begins to watch the signal, until `stop`. */
   start(): void {
-    if (this.signal?.aborted) this.onAbort();
-    else this.signal?.addEventListener('abort', this.onAbort, { once: true });
+    const { signal } = this;
+    if (signal?.aborted) this.fail(signal.reason);
+    else if (signal) this.stopWatching = onAbort(signal, () => this.fail(signal.reason));
   }
 
   stop(): void {
-    this.signal?.removeEventListener('abort', this.onAbort);
+    this.stopWatching();
   }
 
   /** Makes the current `wait`, and every later one, throw `reason`. The first reason stays. */
@@ -81,7 +83,7 @@ export class Job {
 
   /** Lets timers and I/O run. */
   async giveWay(): Promise<void> {
-    await new Promise((resolve) => setImmediate(resolve));
+    await host.io.nextTurn();
     this.sliceEnd = performance.now() + SLICE_MS;
   }
 }

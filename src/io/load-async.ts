@@ -1,14 +1,15 @@
 import { resolveDecodeOptions, type DecodeOptions } from '../options/decode.js';
 import { AsyncDecoder } from './async-decoder.js';
 import { ASYNC_OPTIONS, Job, type AsyncOptions } from './job.js';
-import { chunkSource, type JSONSource } from './source.js';
+import { chunkSource } from './sources.js';
+import type { JSONSource } from './types.js';
 
 /** Options of `loadAsync`. */
 export interface LoadAsyncOptions extends DecodeOptions, AsyncOptions {}
 
 /**
- * Reads one document from a path, bytes, a stream or an iterable of chunks, while the event loop
- * keeps turning. The source is closed whatever the outcome.
+ * Reads one document from a file, bytes, a body, a stream or an iterable of chunks, while the event
+ * loop keeps turning. A stream is closed whatever the outcome, unless it may still be answered.
  *
  * @throws {JSONDecodeError} if the text is not JSON, or passes a limit.
  */

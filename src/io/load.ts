@@ -4,15 +4,16 @@ import {
   type DecodeOptions,
   type DecodeSettings,
 } from '../options/decode.js';
-import { asPath, hasMethod, wrongKind } from './arguments.js';
+import { asPath, dropPromise, hasMethod, isFileHandle, wrongKind } from './arguments.js';
 import { asChunk, type Chunk } from './chunks.js';
-import { readSome } from './descriptor.js';
-import { allocateBlock } from './file-source.js';
-import { attempt, runSync, sys } from './syscalls.js';
+import { readSome } from './files/descriptor.js';
+import { allocateBlock } from './files/file-source.js';
+import { attempt, fileSystem, runSync } from './files/steps.js';
+import type { FileURL } from './types.js';
 
 /** What `load` reads: a path, a file URL, a descriptor, or an object whose `read()` gives it all. */
 export type ReadableFile =
-  string | URL | number | { read(): string | ArrayBufferLike | ArrayBufferView };
+  string | FileURL | number | { read(): string | ArrayBufferLike | ArrayBufferView };
 
 // Small enough to be still in the cache when it is decoded.
 const BLOCK_BYTES = 1 << 18;
@@ -39,20 +40,26 @@ function decodeChunks(chunks: Iterable<Chunk>, settings: DecodeSettings, totalBy
 }
 
 function decodePath(path: string, settings: DecodeSettings): unknown {
-  const fd = runSync(sys.open(path, 'r'));
+  const files = fileSystem();
+  const fd = runSync(files.open(path, 'read'));
   try {
-    const stats = runSync(sys.fstat(fd));
-    const size = stats.isFile() && stats.size > 0 ? stats.size : undefined;
+    const stats = runSync(attempt(files.stat(fd)));
+    const size = stats?.isFile() && stats.size > 0 ? stats.size : undefined;
     return decodeChunks(blocksOf(fd, size), settings, size);
   } finally {
-    runSync(attempt(sys.close(fd)));
+    runSync(attempt(files.close(fd)));
   }
 }
 
 function readWhole(file: { read(): unknown }): Chunk {
+  if (isFileHandle(file)) {
+    throw new TypeError('load cannot wait for a FileHandle: pass its fd, or use loadAsync');
+  }
   const contents = file.read();
-  if (contents === null || hasMethod(contents, 'then')) {
-    throw new TypeError('load cannot wait for what read() has yet to get; use loadAsync');
+  if (contents === null || dropPromise(contents)) {
+    throw new TypeError(
+      'load cannot wait for what read() has yet to get: give loadAsync a stream or an async iterable',
+    );
   }
   return asChunk(contents, 'The result of read()');
 }

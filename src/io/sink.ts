@@ -1,12 +1,8 @@
-import type { Writable } from 'node:stream';
-import { asPath, hasMethod, wrongKind } from './arguments.js';
-import { FileSink } from './file-sink.js';
-import type { Job } from './job.js';
-import { NodeStreamSink } from './node-stream-sink.js';
-import { WebStreamSink } from './web-stream-sink.js';
+import type { EncodeSession } from '../encode/session.js';
+import * as host from '../host/index.js';
 
-/** What `dumpAsync` writes to: a path, a file URL, a Node `Writable` or a web `WritableStream`. */
-export type JSONTarget = string | URL | NodeJS.WritableStream | { getWriter(): unknown };
+/** About the size of a chunk given to a stream: what a pipe holds, and a stream buffers. */
+export const STREAM_CHUNK_BYTES = 1 << 16;
 
 /** Output for the async functions. A sink reports trouble by failing its job, and waits through it. */
 export interface Sink {
@@ -14,22 +10,20 @@ export interface Sink {
   readonly chunkBytes: number;
   open(): Promise<void>;
   /** Waits for room, then starts to write `chunk`, which it may keep. */
-  write(chunk: Buffer): Promise<void>;
+  write(chunk: Uint8Array): Promise<void>;
   /** Waits until everything has been written, and lets go. */
   finish(): Promise<void>;
-  /** Lets go after a failure at any stage. Never fails. */
+  /** Lets go after a failure at any stage. */
   abandon(reason: unknown): Promise<void>;
 }
 
-/** Checks the kind of `target`. A stream is ended, or destroyed on failure, only if `end` is set. */
-export function sinkFor(target: unknown, end: boolean, job: Job): Sink {
-  const path = asPath(target);
-  if (path !== undefined) return new FileSink(path, job);
-  if (hasMethod(target, 'write') && hasMethod(target, 'on')) {
-    return new NodeStreamSink(target as unknown as Writable, end, job);
-  }
-  if (hasMethod(target, 'getWriter')) {
-    return new WebStreamSink(target as unknown as WritableStream<Buffer>, end, job);
-  }
-  throw wrongKind('The target', 'a path, a file URL, a Writable or a WritableStream', target);
+/**
+ * Empties `session` into a chunk, and adds the ASCII text `ending`. The chunk shares its memory with
+ * nothing, since a stream of bytes detaches what it is given.
+ */
+export function takeChunk(session: EncodeSession, ending = ''): Uint8Array {
+  const chunk = host.bytes.allocateUnshared(session.pendingBytes + ending.length);
+  const length = session.drainInto(chunk);
+  if (ending !== '') chunk.set(host.bytes.fromText(ending), length);
+  return chunk;
 }

@@ -2,6 +2,8 @@ import { Buffer, constants, isUtf8 } from 'node:buffer';
 import { types } from 'node:util';
 import type { Host } from '../interface.js';
 
+export { io } from './io.js';
+
 export const bytes: Host['bytes'] = {
   allocate: (length) => Buffer.allocUnsafe(length),
   allocateUnshared: (length) => Buffer.allocUnsafeSlow(length),

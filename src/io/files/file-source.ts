@@ -1,7 +1,9 @@
+import * as host from '../../host/index.js';
+import type { OpenFile } from '../../host/io.js';
+import type { ChunkSource } from '../chunks.js';
+import { ignore } from '../job.js';
 import { readSome } from './descriptor.js';
-import { ignore } from './job.js';
-import type { ChunkSource } from './source.js';
-import { attempt, runAsync, sys } from './syscalls.js';
+import { attempt, fileSystem, runAsync } from './steps.js';
 
 const BLOCK_BYTES = 1 << 20;
 // Enough for a file that grows, or that reports no size, as those in /proc do.
@@ -10,14 +12,15 @@ const SMALLEST_BLOCK_BYTES = 1 << 14;
 /** A buffer to read a file into, no larger than `limit` or than the file needs. */
 export function allocateBlock(fileBytes: number | undefined, limit: number): Uint8Array {
   const wanted = Math.max(fileBytes ?? limit, SMALLEST_BLOCK_BYTES);
-  return Buffer.allocUnsafeSlow(Math.min(wanted, limit));
+  return host.bytes.allocateUnshared(Math.min(wanted, limit));
 }
 
-/** Reads a path, or a descriptor that stays open, on the thread pool. */
+/** Reads a path, or a file that stays open, on the thread pool. */
 export class FileSource implements ChunkSource {
   totalBytes: number | undefined;
+  readonly mayStartMidway: boolean;
 
-  private fd: number | undefined;
+  private fd: OpenFile | undefined;
   private isClosed = false;
   // A pipe or terminal may never answer, and a call on the thread pool cannot be cancelled.
   private mayStall = false;
@@ -27,7 +30,13 @@ export class FileSource implements ChunkSource {
   private readonly blocks: Uint8Array[] = [];
   private reads = 0;
 
-  constructor(private readonly file: string | number) {}
+  private readonly checkWanted = () => {
+    if (this.isClosed) throw new Error('The file has been closed');
+  };
+
+  constructor(private readonly file: string | OpenFile) {
+    this.mayStartMidway = typeof file !== 'string';
+  }
 
   next(): Promise<Uint8Array | undefined> {
     const chunk = this.takeChunk();
@@ -53,19 +62,21 @@ export class FileSource implements ChunkSource {
     return chunk;
   }
 
-  private async open(): Promise<number | undefined> {
+  private async open(): Promise<OpenFile | undefined> {
     const { file } = this;
+    const files = fileSystem();
     const isPath = typeof file === 'string';
-    const stats = await runAsync(attempt(isPath ? sys.stat(file) : sys.fstat(file)));
+    const isPipe = isPath && files.paths.isPipeName(file);
+    const stats = isPipe ? undefined : await runAsync(attempt(files.stat(file)));
     if (this.isClosed) return undefined;
-    this.mayStall = stats !== undefined && !stats.isFile() && !stats.isDirectory();
+    this.mayStall = !stats?.isFile() && !stats?.isDirectory();
     if (stats?.isFile() && stats.size > 0) this.totalBytes = stats.size;
-    return isPath ? runAsync(sys.open(file, 'r')) : file;
+    return isPath ? runAsync(files.open(file, 'read')) : file;
   }
 
-  private read(fd: number): Promise<Uint8Array> {
+  private read(fd: OpenFile): Promise<Uint8Array> {
     const block = (this.blocks[this.reads++ % 2] ??= allocateBlock(this.totalBytes, BLOCK_BYTES));
-    return runAsync(readSome(fd, block));
+    return runAsync(readSome(fd, block), this.checkWanted);
   }
 
   // A descriptor closed under a pending read could be reused for another file, and read from.
@@ -75,6 +86,7 @@ export class FileSource implements ChunkSource {
     const { fd } = this;
     this.fd = this.current = this.ahead = undefined;
     this.blocks.length = 0;
-    if (fd !== undefined && typeof this.file === 'string') await runAsync(attempt(sys.close(fd)));
+    const isOurs = typeof fd === 'number' && typeof this.file === 'string';
+    if (isOurs) await runAsync(attempt(fileSystem().close(fd)));
   }
 }

@@ -1,38 +1,40 @@
-import { hasMethod } from './arguments.js';
-import { ignore } from './job.js';
-
-/** Takes values from an iterable or a stream, one at a time, and can let go of it at any moment. */
-export interface Puller {
-  next(): Promise<IteratorResult<unknown>>;
-  /** Closes the source unless it has ended. Does not wait for a `next` that is still pending. */
-  close(): Promise<void>;
-}
+import * as host from '../../host/index.js';
+import { hasMethod } from '../arguments.js';
+import { ignore } from '../job.js';
+import { isNodeReadable, NodeStreamPuller } from './node-puller.js';
+import type { Puller } from './puller.js';
 
 /** Whether `value` is an async iterable or a web stream. */
 export function isAsyncSource(value: unknown): boolean {
   return hasMethod(value, Symbol.asyncIterator) || hasMethod(value, 'getReader');
 }
 
-/** A puller for a sync or async iterable, or a web stream. */
+/** A puller for a sync or async iterable, or a stream. */
 export function pullFrom(source: unknown): Puller {
+  if (isNodeReadable(source)) return new NodeStreamPuller(source);
   return hasMethod(source, 'getReader')
     ? new WebStreamPuller(source as unknown as ReadableStream<unknown>)
     : new IterablePuller(source as Iterable<unknown> | AsyncIterable<unknown>);
 }
 
+/** How long an iterator's clean-up is waited for. After that it goes on by itself. */
+const CLOSING_PATIENCE_MS = 1000;
+
 class IterablePuller implements Puller {
   private readonly iterator: Iterator<unknown> | AsyncIterator<unknown>;
-  private readonly nodeStream: { destroy(): unknown } | undefined;
+  /** A stream from a package of its own making, such as Minipass or streamx. */
+  private readonly stream: { destroy(): unknown } | undefined;
   private state: 'unread' | 'waiting' | 'between' | 'ended' = 'unread';
 
   constructor(source: Iterable<unknown> | AsyncIterable<unknown>) {
     // At once, since some sources, such as readline, drop what arrives before they have an iterator.
-    this.iterator =
-      Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
+    this.iterator = hasMethod(source, Symbol.asyncIterator)
+      ? (source as AsyncIterable<unknown>)[Symbol.asyncIterator]()
+      : (source as Iterable<unknown>)[Symbol.iterator]();
     if (hasMethod(source, 'destroy') && hasMethod(source, 'on')) {
       // An error before the first `next` would end the process. This way, that `next` throws it.
       source.on('error', ignore);
-      this.nodeStream = source;
+      this.stream = source;
     }
   }
 
@@ -40,6 +42,7 @@ class IterablePuller implements Puller {
     this.state = 'waiting';
     try {
       const result = await this.iterator.next();
+      if (Object(result) !== result) throw new TypeError("An iterator's next() gave no object");
       if (this.state === 'waiting') this.state = result.done ? 'ended' : 'between';
       return result;
     } catch (error) {
@@ -52,12 +55,14 @@ class IterablePuller implements Puller {
     const { state } = this;
     this.state = 'ended';
     if (state === 'ended') return;
-    // A Node stream's iterator destroys it with care: a server can still answer the request. But it
-    // does nothing before its first `next`, and nothing while one is pending.
-    if (state !== 'between') this.nodeStream?.destroy();
+    // A generator's `return` does nothing before its first `next`, and nothing while one is pending.
+    if (state !== 'between') this.stream?.destroy();
     const closing = Promise.resolve(this.iterator.return?.());
-    if (state === 'waiting') closing.catch(ignore);
-    else await closing;
+    if (state === 'waiting') return void closing.catch(ignore);
+    await new Promise<unknown>((resolve, reject) => {
+      const cancel = host.io.setTimer(() => resolve(undefined), CLOSING_PATIENCE_MS, true);
+      closing.finally(cancel).then(resolve, reject);
+    });
   }
 }
 

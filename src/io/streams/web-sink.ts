@@ -1,18 +1,18 @@
-import { ignore, type Job } from './job.js';
-import type { Sink } from './sink.js';
-import { endedEarlyError, STREAM_CHUNK_BYTES } from './streams.js';
+import { ignore, type Job } from '../job.js';
+import { STREAM_CHUNK_BYTES, type Sink } from '../sink.js';
+import { endedEarlyError } from './errors.js';
 
 /** Writes to a web `WritableStream`, which is locked meanwhile. */
 export class WebStreamSink implements Sink {
   readonly chunkBytes = STREAM_CHUNK_BYTES;
 
-  private readonly writer: WritableStreamDefaultWriter<Buffer>;
+  private readonly writer: WritableStreamDefaultWriter<Uint8Array>;
   private lastWrite: Promise<void> = Promise.resolve();
   private isClosing = false;
   private readonly fail = (error: unknown) => this.job.fail(error);
 
   constructor(
-    stream: WritableStream<Buffer>,
+    stream: WritableStream<Uint8Array>,
     private readonly ownsStream: boolean,
     private readonly job: Job,
   ) {
@@ -24,8 +24,9 @@ export class WebStreamSink implements Sink {
     this.writer.closed.then(() => this.isClosing || this.fail(endedEarlyError()), this.fail);
   }
 
-  async write(chunk: Buffer): Promise<void> {
-    await this.job.wait(this.writer.ready);
+  async write(chunk: Uint8Array): Promise<void> {
+    // Not `ready`, which never resolves if the stream's high-water mark is zero.
+    await this.job.wait(this.lastWrite);
     this.lastWrite = this.writer.write(chunk).catch(this.fail);
   }
 
