@@ -4,50 +4,26 @@ const fs = require('node:fs');
 const path = require('node:path');
 const ujson = require('..');
 const { scripts } = require('../package.json');
-const { ROOT, runNode, useTemporaryFolder } = require('./packaging/support');
+const { ROOT, installCopy, runNode, useTemporaryFolder } = require('./packaging/support');
+const { blocksOf, expectInOrder, read, shownLines, withoutCode } = require('./support/manual');
 const { describeWithPython, runPython } = require('./support/needs');
 
-const FENCED = /^```(\w*)\n(.*?)^```$/gms;
+// Its examples need other packages, so __test__/frameworks runs them.
+const SERVICES_PAGE = 'docs/services.md';
 
-const read = (file) => fs.readFileSync(path.resolve(ROOT, file), 'utf8');
+const testWithShell = process.platform === 'win32' ? test.skip : test;
 const matches = (text, pattern) => Array.from(text.matchAll(pattern), (match) => match[1]);
-const withoutCode = (page) => read(page).replace(FENCED, '');
 
 const pages = ['.', 'docs', 'benches'].flatMap((folder) =>
   fs
     .readdirSync(path.join(ROOT, folder))
     .filter((name) => name.endsWith('.md'))
-    .map((name) => path.join(folder, name)),
+    .map((name) => path.posix.join(folder, name)),
 );
 
-const blocks = pages.flatMap((page) =>
-  Array.from(read(page).matchAll(FENCED), ({ 1: language, 2: code, index, input }) => ({
-    place: `${page}:${input.slice(0, index).split('\n').length}`,
-    language,
-    code,
-  })),
-);
+const blocks = pages.filter((page) => page !== SERVICES_PAGE).flatMap(blocksOf);
 const blocksIn = (language) =>
   blocks.filter((block) => block.language === language).map(({ place, code }) => [place, code]);
-
-/** The comments that show output: all but those that start the block or follow a blank line. */
-function shownLines(code, marker) {
-  const comment = new RegExp(`(?:^| )${marker} (.*)`, 'g');
-  const explanation = new RegExp(`^(?: *${marker} .*\n)+`);
-  return code
-    .split('\n\n')
-    .flatMap((paragraph) => paragraph.replace(explanation, '').split('\n'))
-    .flatMap((line) => matches(line, comment));
-}
-
-/** A block may print more than it shows, such as progress. */
-function expectInOrder(printed, shown) {
-  let rest = printed.split('\n');
-  for (const line of shown) {
-    expect(rest).toContain(line);
-    rest = rest.slice(rest.indexOf(line) + 1);
-  }
-}
 
 describe('examples', () => {
   const inFolder = useTemporaryFolder();
@@ -63,15 +39,14 @@ describe('examples', () => {
   });
 
   test.each(blocksIn('js'))('%s prints what it shows', (_, code) => {
-    fs.mkdirSync(inFolder('node_modules'));
-    fs.symlinkSync(ROOT, inFolder('node_modules', 'ujson-napi'), 'junction');
+    installCopy(inFolder());
     const file = /^import /m.test(code) ? 'example.mjs' : 'example.cjs';
     fs.writeFileSync(inFolder(file), code);
     const env = { ...process.env, FORCE_COLOR: '0' };
     expectInOrder(runNode([file], { cwd: inFolder(), env }), shownLines(code, '//'));
   });
 
-  test.each(blocksIn('console'))('%s is what a shell shows', (_, session) => {
+  testWithShell.each(blocksIn('console'))('%s is what a shell shows', (_, session) => {
     const command = /^\$ (.*)\n/gm;
     const script = ['ujson() { "$NODE" "$CLI" "$@"; }', ...matches(session, command)].join('\n');
     const env = { ...process.env, NODE: process.execPath, CLI: path.join(ROOT, 'cli.js') };
