@@ -28,12 +28,14 @@ test.each(platforms)('npm/%s is what the loader looks for', (platform) => {
   const [os, cpu, abi] = platform.split('-');
   const binary = `ujson-napi.${platform}.node`;
   expect(JSON.parse(read('npm', platform, 'package.json'))).toMatchObject({
-    name: `ujson-napi-${platform}`,
+    name: `@ujson-napi/${platform}`,
     version: manifest.version,
     main: binary,
     files: [binary],
     os: [os],
     cpu: [cpu],
+    // npm takes a scoped package for a private one, unless told otherwise.
+    publishConfig: { access: 'public' },
     ...(os === 'linux' && { libc: [abi === 'gnu' ? 'glibc' : abi] }),
   });
 });
