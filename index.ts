@@ -1,5 +1,6 @@
 export { type JSONInput, loads, loads as decode } from './src/decode/loads.js';
-export { type Reviver, parse } from './src/decode/parse.js';
+export { parse } from './src/decode/parse.js';
+export type { Reviver } from './src/decode/policies/revive.js';
 export { dumpb, dumps, dumps as encode } from './src/encode/dumps.js';
 export { type Replacer, stringify } from './src/encode/stringify.js';
 export { type ErrorCode, JSONDecodeError, JSONEncodeError } from './src/errors.js';

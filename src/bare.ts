@@ -14,13 +14,9 @@ export type Members = Record<string, unknown>;
 
 /** Defines an ordinary property, and says whether that was possible. */
 export function defineMember(object: object, key: string | number, value: unknown): boolean {
-  const descriptor = {
-    __proto__: null,
-    value,
-    writable: true,
-    enumerable: true,
-    configurable: true,
-  };
+  const descriptor = { value, writable: true, enumerable: true, configurable: true };
+  // V8 reads a descriptor quickly only while it has the usual prototype.
+  if ('get' in descriptor || 'set' in descriptor) Object.setPrototypeOf(descriptor, null);
   return Reflect.defineProperty(object, key, descriptor);
 }
 

@@ -7,16 +7,19 @@ export function canCompile(): boolean {
   return !isForbidden;
 }
 
-/** A string literal with everything but letters and digits escaped. */
+/** A string literal, of JavaScript and of JSON, with all but letters, digits and `_` escaped. */
 export function quote(text: string): string {
-  let literal = '';
+  let literal = '"';
+  let plainFrom = 0;
   for (let i = 0; i < text.length; i++) {
     const unit = text.charCodeAt(i);
     const letter = unit | 0x20;
-    const isPlain = (unit >= 0x30 && unit <= 0x39) || (letter >= 0x61 && letter <= 0x7a);
-    literal += isPlain ? text[i] : `\\u${unit.toString(16).padStart(4, '0')}`;
+    const isDigit = unit >= 0x30 && unit <= 0x39;
+    if (isDigit || (letter >= 0x61 && letter <= 0x7a) || unit === 0x5f) continue;
+    literal += `${text.slice(plainFrom, i)}\\u${unit.toString(16).padStart(4, '0')}`;
+    plainFrom = i + 1;
   }
-  return `"${literal}"`;
+  return `${literal}${text.slice(plainFrom)}"`;
 }
 
 /** Runs `body` with the names of `scope` bound. Gives nothing where the runtime will not compile. */

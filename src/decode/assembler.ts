@@ -1,66 +1,67 @@
 // Follows the steps of each window, which build the containers that no one record can hold.
 import { Slot } from '../tape.js';
-import { buildValue } from './build.js';
-import { ArrayDraft, type Key, type ObjectDraft, PlainDraft } from './drafts.js';
-import { current, words } from './tape.js';
+import { buildArray, buildValue, holdsPrototypeKey } from './builder.js';
+import { OpenObject } from './policies/open-object.js';
+import { ArrayDraft } from './values/array-draft.js';
+import { blankValues } from './values/arrays.js';
+import { words } from './window.js';
 
-export interface ItemList {
-  addItems(items: unknown[]): void;
-}
-
-/** One window's records, and the way that values are made of them. */
-export interface Reader {
-  readonly words: Int32Array;
-  value(slot: number): unknown;
-  key(slot: number): Key;
-  /** Gives `list` the items of an array's slot; if a hook throws, those that came before. */
-  giveItems(slot: number, list: ItemList): void;
-  array(items: unknown[]): unknown;
-  draft(): ObjectDraft;
-}
-
-export const PLAIN_READER: Reader = {
-  words,
-  value: buildValue,
-  key: buildValue as Reader['key'],
-  giveItems: (slot, list) => list.addItems(buildValue(slot) as unknown[]),
-  array: (items) => items,
-  draft: () => new PlainDraft(current.removesProtoKeys),
-};
-
-/** An open container. Its drafts come with its first member, as deep nesting has many of these. */
+/** An open container. Its draft comes with its first member, as deep nesting has many of these. */
 class Level {
   items: ArrayDraft | undefined;
-  members: ObjectDraft | undefined;
+  private object: OpenObject | undefined;
   /** The key whose value is yet to come. */
-  key: Key | undefined;
+  private key: unknown;
 
   constructor(
     readonly parent: Level | undefined,
-    readonly isObject: boolean,
+    private readonly isObject: boolean,
   ) {}
 
   addItems(items: unknown[]): void {
     (this.items ??= new ArrayDraft()).add(items);
   }
 
-  addValue(value: unknown): void {
-    if (!this.isObject) return this.addItems([value]);
-    this.members?.put(this.key as Key, value);
-    this.key = undefined;
-  }
-
-  addMembers(reader: Reader, record: number, size: number): void {
-    this.members ??= reader.draft();
-    for (let slot = record; slot < record + size; slot++) {
-      if (this.key === undefined) this.key = reader.key(slot);
-      else this.addValue(reader.value(slot));
+  /** If a hook throws, the items that came before are kept. */
+  addItemsOneByOne(record: number, length: number): void {
+    const items = blankValues(length);
+    let made = 0;
+    try {
+      for (; made < length; made++) items[made] = buildValue(record + made);
+    } finally {
+      items.length = made;
+      this.addItems(items);
     }
   }
 
-  finish(reader: Reader): unknown {
-    if (this.isObject) return (this.members ?? reader.draft()).finish();
-    return reader.array(this.items?.finish() ?? []);
+  /** A part of an object may begin with a value, and end with a key. */
+  addMembers(record: number, size: number): void {
+    let start = record;
+    if (this.key !== undefined && size > 0) {
+      this.addValue(buildValue(record), () => holdsPrototypeKey(record));
+      start++;
+    }
+    const end = record + size;
+    const whole = (end - start) & ~1;
+    if (whole > 0) {
+      const members = buildArray(start, whole);
+      (this.object ??= new OpenObject()).add(members, (index) => holdsPrototypeKey(start + index));
+    }
+    if (start + whole < end) this.key = buildValue(end - 1);
+  }
+
+  /** Completes this container, as the next value of `parent`. */
+  close(parent: Level): void {
+    const value = this.isObject
+      ? (this.object ?? new OpenObject()).finish()
+      : (this.items?.finish() ?? []);
+    parent.addValue(value, () => this.object?.hasPrototypeKey === true);
+  }
+
+  private addValue(value: unknown, holdsPrototype: () => boolean): void {
+    if (!this.isObject) return this.addItems([value]);
+    (this.object ??= new OpenObject()).add([this.key, value], holdsPrototype);
+    this.key = undefined;
   }
 }
 
@@ -68,24 +69,23 @@ export class Assembler {
   private readonly top = new Level(undefined, false);
   private innermost = this.top;
 
-  follow(reader: Reader, firstStep: number, end: number): void {
+  follow(firstStep: number, end: number): void {
     for (let step = firstStep; step < end; step++) {
       const level = this.innermost;
-      const head = reader.words[2 * step + 1];
-      const payload = reader.words[2 * step];
-      switch (head >> 16) {
-        case Slot.Open:
-          this.innermost = new Level(level, payload === 1);
-          break;
-        case Slot.Close:
-          this.innermost = level.parent ?? this.top;
-          this.innermost.addValue(level.finish(reader));
-          break;
-        case Slot.Listed:
-          level.addMembers(reader, payload, head & 0xffff);
-          break;
-        default:
-          reader.giveItems(step, level);
+      const tag = words[2 * step + 1] >> 16;
+      const size = words[2 * step + 1] & 0xffff;
+      const payload = words[2 * step];
+      if (tag === Slot.Open) {
+        this.innermost = new Level(level, payload === 1);
+      } else if (tag === Slot.Close) {
+        this.innermost = level.parent ?? this.top;
+        level.close(this.innermost);
+      } else if (tag === Slot.Listed) {
+        level.addMembers(payload, size);
+      } else if (tag === Slot.Array && level === this.top) {
+        level.addItemsOneByOne(payload, size);
+      } else {
+        level.addItems(buildValue(step) as unknown[]);
       }
     }
   }
@@ -95,7 +95,7 @@ export class Assembler {
     const { items } = this.top;
     this.top.items = undefined;
     const values = items?.finish() ?? [];
-    if (keepsLast) this.top.addValue(values.pop());
+    if (keepsLast) this.top.addItems([values.pop()]);
     return values;
   }
 }

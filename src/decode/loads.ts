@@ -8,18 +8,11 @@ import {
   resolveDecodeOptions,
 } from '../options/decode.js';
 import { ScanField, ScanLimit, ScanOption, ScanRequest } from '../tape.js';
-import { Assembler, PLAIN_READER } from './assembler.js';
-import { buildValue } from './build.js';
-import {
-  checkInputSize,
-  decodeError,
-  releaseWindow,
-  scanWindow,
-  setScanSettings,
-  takeFault,
-} from './scan.js';
+import { Assembler } from './assembler.js';
+import { buildValue } from './builder.js';
+import { checkInputSize, decodeError, scanWindow, setScanSettings, takeFault } from './scan.js';
 import { type Selection, readInWindows } from './session.js';
-import { doubles, words } from './tape.js';
+import { closeWindow, doubles, words } from './window.js';
 
 /** JSON as a string or as bytes: an `ArrayBuffer`, or any view of one, such as a `Buffer`. */
 export type JSONInput = string | ArrayBufferLike | ArrayBufferView;
@@ -40,7 +33,7 @@ export function loads<T = unknown>(input: JSONInput, options?: DecodeOptions): T
 }
 
 const DOCUMENT: Selection = { kind: 'document' };
-/** Needs no handle, since it is used from start to end with no user code in between. */
+/** Needs no handle, since it is used from start to end before any user code runs. */
 const SHARED_SCANNER = 0;
 
 export function readDocument(input: Uint8Array | string, settings: DecodeSettings): unknown {
@@ -50,23 +43,24 @@ export function readDocument(input: Uint8Array | string, settings: DecodeSetting
       typeof input === 'string' ? host.bytes.utf8Length(input) : input.length,
     );
   }
-  if (settings.hooks) return readInWindows(input, settings, DOCUMENT);
   if (input.length > ScanLimit.Window) return readInWindows(input, settings, DOCUMENT);
 
   setScanSettings(settings, 0, Infinity);
   if (!scanWindow(SHARED_SCANNER, settings, ScanRequest.First | ScanRequest.Last, input, 0)) {
+    // Hooks get what came before a fault, however long the input is.
+    if (settings.hooks) return readInWindows(input, settings, DOCUMENT);
     throw decodeError(settings, takeFault(SHARED_SCANNER));
   }
   const step = doubles[ScanField.FirstStep];
   const end = doubles[ScanField.End];
   const value = end === step + 1 ? buildValue(words[2 * step]) : assemble(step, end);
-  releaseWindow();
+  closeWindow();
   return value;
 }
 
 function assemble(firstStep: number, end: number): unknown {
   const assembler = new Assembler();
-  assembler.follow(PLAIN_READER, firstStep, end);
+  assembler.follow(firstStep, end);
   return assembler.takeValues()[0];
 }
 

@@ -2,16 +2,7 @@ import { asBytes } from '../bytes.js';
 import { DEFAULT_DECODE_SETTINGS, type DecodeSettings } from '../options/decode.js';
 import { ScanOption } from '../tape.js';
 import { type JSONInput, readDocument } from './loads.js';
-import { type Parsed, SnapshotMaker, revive } from './revive.js';
-import { readInWindows } from './session.js';
-
-/** As for `JSON.parse`. `context.source` is the text of a primitive that has not been changed. */
-export type Reviver = (
-  this: Record<string, unknown>,
-  key: string,
-  value: unknown,
-  context: { source?: string },
-) => unknown;
+import { type Reviver, revive } from './policies/revive.js';
 
 const STANDARD: DecodeSettings = {
   ...DEFAULT_DECODE_SETTINGS,
@@ -32,9 +23,5 @@ const WITH_SOURCES: DecodeSettings = {
 export function parse<T = unknown>(text: JSONInput, reviver?: Reviver | null): T {
   const input = typeof text === 'string' ? text : (asBytes(text) ?? `${text}`);
   if (typeof reviver !== 'function') return readDocument(input, STANDARD) as T;
-  const maker = new SnapshotMaker(input);
-  return revive(
-    readInWindows(input, WITH_SOURCES, { kind: 'document' }, maker) as Parsed,
-    reviver,
-  ) as T;
+  return revive(readDocument(input, WITH_SOURCES), input, reviver) as T;
 }

@@ -9,18 +9,14 @@ import { MAX_STRING_LENGTH } from '../limits.js';
 import { engine } from '../engine/index.js';
 import type { DecodeSettings } from '../options/decode.js';
 import { ScanField, ScanRequest } from '../tape.js';
-import { buildByLoop } from './build.js';
-import { areBuildersStale, learnShapes } from './shapes.js';
-import { NO_STRINGS, current, doubles, tape } from './tape.js';
+import { areBuildersStale } from './specialise/heat.js';
+import { learnShapes } from './trie.js';
+import { claimTape, doubles, openWindow, receiveStrings, tape } from './window.js';
 
 const { scan } = engine;
 
 /** Set while shapes are on their way to JS. A full stack can throw in between. */
 let mayHaveMissedShapes = false;
-
-function receiveStrings(...strings: string[]): void {
-  current.strings = strings;
-}
 
 /** Sets the fields that go with `ScanRequest.First`. */
 export function setScanSettings(
@@ -48,18 +44,12 @@ export function scanWindow(
   doubles[ScanField.Scanner] = scanner;
   doubles[ScanField.Request] = request;
   doubles[ScanField.Start] = start;
+  claimTape();
   mayHaveMissedShapes = true;
-  current.pool = scan(tape, input, receiveStrings) ?? '';
-  learnShapes(buildByLoop);
+  openWindow(scan(tape, input, receiveStrings) ?? '', settings);
+  learnShapes();
   mayHaveMissedShapes = false;
-  current.removesProtoKeys = settings.removesProtoKeys;
-  current.serial = (current.serial + 1) & 0x3fffffff;
   return doubles[ScanField.Failed] === 0;
-}
-
-/** Lets go of the window's strings, since one of them may be huge. */
-export function releaseWindow(): void {
-  current.strings = NO_STRINGS;
 }
 
 /** The scanner's fault. Without one, this has only its position. */

@@ -4,19 +4,10 @@ import { Pool } from '../engine/pool.js';
 import * as host from '../host/index.js';
 import type { DecodeSettings } from '../options/decode.js';
 import { ScanField, ScanLimit, ScanOption, ScanRequest } from '../tape.js';
-import { Assembler, PLAIN_READER } from './assembler.js';
-import { CeilingReached } from './ceilings.js';
-import { CustomReader, type Maker } from './custom-reader.js';
-import { HookMaker } from './hooks.js';
-import {
-  checkInputSize,
-  decodeError,
-  releaseWindow,
-  scanWindow,
-  setScanSettings,
-  takeFault,
-} from './scan.js';
-import { doubles } from './tape.js';
+import { Assembler } from './assembler.js';
+import { CeilingReached } from './values/ceilings.js';
+import { checkInputSize, decodeError, scanWindow, setScanSettings, takeFault } from './scan.js';
+import { closeWindow, doubles } from './window.js';
 
 /** What to build: the document, each line, the items of the array at a JSON Pointer, or nothing. */
 export type Selection =
@@ -35,7 +26,6 @@ const scanners = new Pool((id) => ({ id }), engine.dropScanner);
 export class DecodeSession {
   private scanner: { readonly id: number } | undefined;
   private assembler = new Assembler();
-  private maker: Maker | undefined;
   /** Whether `max_bytes` is about the input, and not each item. */
   private readonly limitsInput: boolean;
   private bytesFed = 0;
@@ -45,19 +35,16 @@ export class DecodeSession {
   /** Whether the last value must wait: what follows on its line may yet spoil it. */
   private isLineOpen = false;
 
-  /** A `totalBytes` beyond `max_bytes` is refused at once. A `maker` takes the place of hooks. */
+  /** A `totalBytes` beyond `max_bytes` is refused at once. */
   constructor(
     private readonly settings: DecodeSettings,
     private readonly selection: Selection,
     totalBytes?: number,
-    maker?: Maker,
   ) {
     const isWhole = selection.kind === 'document' || selection.kind === 'check';
     this.limitsInput = isWhole && settings.maxBytes !== Infinity;
     if (this.limitsInput) checkInputSize(settings, totalBytes ?? 0);
     if (selection.kind === 'items') checkPointer(selection.at);
-    this.maker =
-      maker ?? (settings.hooks && new HookMaker(settings.hooks, settings.removesProtoKeys));
     this.scanner = scanners.take();
     setScanSettings(
       settings,
@@ -94,7 +81,7 @@ export class DecodeSession {
   close(): void {
     const { scanner } = this;
     // An error's stack trace holds this object, which must not hold the document.
-    this.scanner = this.maker = undefined;
+    this.scanner = undefined;
     this.assembler = new Assembler();
     if (scanner) scanners.give(scanner, this.isFinished);
   }
@@ -113,7 +100,7 @@ export class DecodeSession {
   }
 
   private read(window: Uint8Array | string, start: number): void {
-    const { settings, scanner, maker } = this;
+    const { settings, scanner } = this;
     if (scanner === undefined) throw new Error('The document has been closed');
     const isWell = scanWindow(
       scanner.id,
@@ -130,7 +117,7 @@ export class DecodeSession {
     this.isLineOpen = false;
     try {
       if (firstStep < end) {
-        this.assembler.follow(maker ? new CustomReader(maker) : PLAIN_READER, firstStep, end);
+        this.assembler.follow(firstStep, end);
       }
       this.isLineOpen = isLineOpen;
     } catch (error) {
@@ -141,7 +128,7 @@ export class DecodeSession {
         msg: error.message,
       });
     } finally {
-      releaseWindow();
+      closeWindow();
     }
     if (fault) throw decodeError(settings, fault);
   }
@@ -151,9 +138,8 @@ export function readInWindows(
   input: Uint8Array | string,
   settings: DecodeSettings,
   selection: Selection,
-  maker?: Maker,
 ): unknown {
-  const session = new DecodeSession(settings, selection, undefined, maker);
+  const session = new DecodeSession(settings, selection);
   try {
     // A hook may shrink or detach the bytes, so their length is asked anew.
     for (let at = 0; at < input.length;) at = session.feed(input, at, true);

@@ -50,7 +50,9 @@ impl<S: Simd> Pass<'_, S> {
         let (simd, window, bytes) = (self.simd, self.window, &*self.window.bytes);
         let settings = self.scanner.settings;
         let in_lines = settings.has(scan_option::LINES);
-        let reads_floats = !settings.has(scan_option::FLOAT_HOOK);
+        // What can be spelled in more than one way needs its source, which `step` gives.
+        let gives_sources = settings.has(scan_option::SOURCES);
+        let reads_floats = !gives_sources && !settings.has(scan_option::FLOAT_HOOK);
         let integer_bound = match settings.max_int_digits {
             _ if settings.has(scan_option::INT_HOOK) => 0,
             ..15 => 0,
@@ -99,6 +101,8 @@ impl<S: Simd> Pass<'_, S> {
                     if bytes[within(end)] == b'"' {
                         at = end + 1;
                         strings.add_plain(bytes, start, end - start)
+                    } else if gives_sources {
+                        stop!()
                     } else {
                         let whole = simd.compiled(
                             #[inline(always)]

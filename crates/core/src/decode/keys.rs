@@ -90,15 +90,15 @@ impl<S: Simd> Pass<'_, S> {
         self.scanner.expect = Expect::Colon;
         self.select_key(key);
         let (frame, depth) = (self.frame(), self.depth());
-        // The engine keeps indexes apart from the shape, and the guards must see the others.
-        let is_index = index_of(key).is_some();
+        // A large index is likely an id, which will not recur. The guards must see the special keys.
+        let is_id = key.len() > 4 && index_of(key).is_some();
         let is_special = matches!(key, b"__proto__" | b"constructor" | b"prototype");
         if frame.kind != Kind::Listed {
             let cue = match frame.shape {
                 EMPTY => Cue::under(self.scanner.frames[depth - 1].shape),
                 shape => Cue::after(shape),
             };
-            if !is_index
+            if !is_id
                 && !is_special
                 && let Some(shape) = self.shapes.extend(frame.shape, key, cue)
             {

@@ -56,7 +56,7 @@ impl<'a, S: Simd> Pass<'a, S> {
         Self {
             simd,
             is_last: is_last && scanner.input.fault.is_none(),
-            uses_fast_lane: workspace.uses_fast_lane && !scanner.settings.has(scan_option::SOURCES),
+            uses_fast_lane: workspace.uses_fast_lane,
             scanner,
             window: &workspace.window,
             at: 0,

@@ -1,7 +1,7 @@
 // Makes arrays of a known length. They are cut from a stock, since `new Array(n)` gives a holey
 // one, which is slower to use and whose assignments a setter on the prototype would catch.
 
-/** Keeps the engine's elements kind of `seed`, which saves it a conversion later. */
+/** Keeps V8's elements kind of `seed`, which saves a conversion later. */
 function stock<T>(seed: T[]): (length: number) => T[] {
   let items = seed;
   return (length) => {

@@ -1,6 +1,6 @@
-import { MAX_BIGINT_DIGITS } from '../limits.js';
+import { MAX_BIGINT_DIGITS } from '../../limits.js';
 
-/** A value is too large for the engine. The session turns this into an error with a position. */
+/** A value is too large for V8. The session turns this into an error with a position. */
 export class CeilingReached extends Error {}
 
 export function makeBigInt(digits: string): bigint {

@@ -1,0 +1,68 @@
+// Objects without a shape, each in the form in which `JSON.parse` would have V8 keep it.
+import { type Members, putMember } from '../../bare.js';
+import { blankValues } from './arrays.js';
+import { type Key, blankMaker } from './blanks.js';
+
+/** Keys and values by turns, in the document's order. */
+export type MemberList = readonly unknown[];
+
+/** So many names can be assigned to `{}` before V8 makes a dictionary of it. */
+const MOST_ASSIGNED_NAMES = 16;
+/** With this many, `JSON.parse` makes a dictionary too. */
+const DICTIONARY_NAMES = 128;
+/** Assignment wastes little room on so many indexes, if at least one in `DENSE` is there. */
+const MANY_INDEXES = 32;
+const DENSE = 4;
+
+export function makeObject(members: MemberList): Members {
+  let names = 0;
+  let highestIndex = 0;
+  for (let i = 0; i < members.length; i += 2) {
+    const key = members[i];
+    if (typeof key !== 'number') names++;
+    else if (key > highestIndex) highestIndex = key;
+  }
+  const indexes = members.length / 2 - names;
+  const canAssignIndexes =
+    indexes === 0 || (indexes >= MANY_INDEXES && highestIndex < DENSE * indexes);
+
+  if (names >= DICTIONARY_NAMES) {
+    // With nothing to inherit, plain assignment is safe.
+    const object = canAssignIndexes
+      ? Object.create(null)
+      : Object.setPrototypeOf(blankMaker(keysOf(members).filter(isIndex))(), null);
+    return Object.setPrototypeOf(assignAll(object, members), Object.prototype);
+  }
+  if (names > MOST_ASSIGNED_NAMES || !canAssignIndexes) {
+    return assignAll(blankMaker(keysOf(members))(), members);
+  }
+  const object: Members = {};
+  for (let i = 0; i < members.length; i += 2) putMember(object, members[i] as Key, members[i + 1]);
+  return object;
+}
+
+function isIndex(key: Key): boolean {
+  return typeof key === 'number';
+}
+
+function keysOf(members: MemberList): Key[] {
+  const keys = blankValues(members.length / 2) as Key[];
+  for (let i = 0; i < keys.length; i++) keys[i] = members[2 * i] as Key;
+  return keys;
+}
+
+function assignAll(object: Members, members: MemberList): Members {
+  for (let i = 0; i < members.length; i += 2) {
+    const key = members[i] as Key;
+    // Two places of assignment, so that V8 has a quick way for each kind of key.
+    if (typeof key === 'number') object[key] = members[i + 1];
+    else object[key] = members[i + 1];
+  }
+  return object;
+}
+
+export function makePairs(members: MemberList): unknown[] {
+  const pairs = blankValues(members.length / 2);
+  for (let i = 0; i < pairs.length; i++) pairs[i] = [`${members[2 * i]}`, members[2 * i + 1]];
+  return pairs;
+}
