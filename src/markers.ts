@@ -19,6 +19,13 @@ export interface Raw {
 export class FloatMarker implements Float {
   constructor(readonly value: number) {}
 
+  readonly #isMarker = true;
+
+  /** Unlike `instanceof`, this runs no trap of a proxy. */
+  static is(value: object): value is FloatMarker {
+    return #isMarker in value;
+  }
+
   valueOf(): number {
     return this.value;
   }
@@ -38,6 +45,13 @@ export class RawMarker implements Raw {
   constructor(readonly text: string) {
     // The text has been checked, and must stay what it was.
     Object.freeze(this);
+  }
+
+  readonly #isMarker = true;
+
+  /** Unlike `instanceof`, this runs no trap of a proxy. */
+  static is(value: unknown): value is RawMarker {
+    return typeof value === 'object' && value !== null && #isMarker in value;
   }
 
   valueOf(): unknown {

@@ -59,7 +59,6 @@ const ODD_VALUES = [
   { rawJSON: '1' },
   { [Symbol.toStringTag]: 'Number' },
   Object.setPrototypeOf(Object(true), Object.prototype),
-  float(4),
 ];
 const SPACES = [
   undefined,
@@ -250,8 +249,27 @@ test('toJSON on a built-in prototype is honoured, also once a shape is hot', () 
   expect(ours).toEqual(builtIn);
 });
 
-test('a raw marker is its plain value, as it is to the built-in', () => {
-  expectBuiltInBehaviour(() => [[raw('1.50'), raw('{"a": 1}')]]);
+describe('markers', () => {
+  const LONG = '0.12345678901234567890123';
+
+  test.each([
+    ['as a value', (marker) => stringify({ p: marker })],
+    ['from toJSON', (marker) => stringify({ p: { toJSON: () => marker } })],
+    ['from a replacer', (marker) => stringify({ p: 1 }, (key, value) => (key ? marker : value))],
+    ['through a replacer', (marker) => stringify({ p: marker }, (_, value) => value)],
+    ['with a list of keys', (marker) => stringify({ p: marker }, ['p'])],
+  ])('%s, raw is its text and float its number', (_, write) => {
+    for (const text of ['1.10', LONG, '{"a": [1E2]}'])
+      expect(write(raw(text))).toBe(`{"p":${text}}`);
+    for (const number of [4, 1.5, -0, NaN])
+      expect(write(float(number))).toBe(JSON.stringify({ p: number }));
+  });
+
+  test('a replacer is shown a raw marker itself, as it is a JSON.rawJSON value', () => {
+    const [marker, replacer] = [raw(LONG), jest.fn((_, value) => value)];
+    expect(stringify(marker, replacer)).toBe(LONG);
+    expect(replacer.mock.calls[0][1]).toBe(marker);
+  });
 });
 
 test('JSON.rawJSON values are written raw', () => {

@@ -1,16 +1,15 @@
 // One output, walked and written a window at a time.
-import { Buffer } from 'node:buffer';
-import { type EncodeFault, isNativeTooLarge } from '../errors.js';
 import { engine } from '../engine/index.js';
 import { Pool } from '../engine/pool.js';
+import { type EncodeFault, isNativeTooLarge } from '../errors.js';
+import * as host from '../host/index.js';
 import type { EncodeSettings } from '../options/encode.js';
 import { WriteField, WriteRequest } from '../tape.js';
-import { walkOrdinary } from './ordinary.js';
-import { type Plan, hasReplacer, planFor, renewPlansIfStale } from './plan.js';
-import { DocumentFrame, LinesFrame } from './roots.js';
-import { writeObject } from './rules.js';
-import { doubles, tape, words } from './tape.js';
-import { Walk } from './walk.js';
+import type { OutputBytes } from './output-bytes.js';
+import { Plans } from './plans.js';
+import { writeDocument, writeLines } from './walk/roots.js';
+import { doubles, tape, words } from './walk/tape.js';
+import { type Destination, Walk } from './walk/walk.js';
 
 /** A writer on the Rust side, and the layout that it has. */
 class Writer {
@@ -31,36 +30,40 @@ class Writer {
 
 const { write, drain } = engine;
 const writers = new Pool((id) => new Writer(id), engine.dropWriter);
+const plans = new Plans();
 
 /** Set while a walk is filling the tape. Its getters and hooks may start another. */
 let isTapeInUse = false;
 
-function planOf(settings: EncodeSettings): Plan {
-  return planFor(
-    settings,
-    settings.isCanonical || hasReplacer(settings) ? writeObject : walkOrdinary,
-  );
-}
+const STREAM: Destination = { canWait: false };
 
 export class EncodeSession {
   /** The size of the output that has not been taken. */
   pendingBytes = 0;
   private writer: Writer | undefined = writers.take();
   private walk: Walk | undefined;
-  private lines: LinesFrame | undefined;
+  /** The value, until its first window. */
+  private value: unknown;
+  private firstIndex = 0;
+  private isAtStart = false;
   private request: number = WriteRequest.First;
   private isBetweenWindows = true;
   private finalText: string | undefined;
 
-  constructor(private readonly settings: EncodeSettings) {
+  constructor(
+    private readonly settings: EncodeSettings,
+    private readonly destination: Destination = STREAM,
+  ) {
     this.writer?.adopt(settings);
   }
 
   /** With `lines`, `value` is an iterable, and `firstIndex` numbers its items in errors. */
   begin(value: unknown, firstIndex = 0): void {
     const { settings } = this;
-    this.lines = settings.lines ? new LinesFrame(value, firstIndex) : undefined;
-    this.walk = new Walk(settings, planOf(settings), this.lines ?? new DocumentFrame(value));
+    this.walk = new Walk(settings, this.destination, plans.get(settings), spell);
+    this.value = value;
+    this.firstIndex = firstIndex;
+    this.isAtStart = true;
   }
 
   /** Writes one window. Returns whether more of the value is left. */
@@ -73,11 +76,21 @@ export class EncodeSession {
     return this.writeWindow(WriteRequest.TakeText);
   }
 
+  /** The async iterable that the walk has stopped at. It goes on once `supply` has been called. */
+  get awaited(): object | undefined {
+    return this.walk?.awaited;
+  }
+
+  /** Hands over the next step of the awaited iterable, which the caller opens and closes. */
+  supply(step: IteratorResult<unknown>): void {
+    this.walk?.sources.supply(step);
+  }
+
   /** A copy: Node would free memory that Rust handed over only once the event loop has turned. */
-  takeBytes(): Buffer {
-    const bytes = Buffer.allocUnsafe(this.pendingBytes);
+  takeBytes(): OutputBytes {
+    const bytes = host.bytes.allocate(this.pendingBytes);
     this.drainInto(bytes);
-    return bytes;
+    return bytes as OutputBytes;
   }
 
   takeText(): string {
@@ -100,11 +113,12 @@ export class EncodeSession {
     return (this.walk as Walk).error(fault);
   }
 
+  /** Also closes the sync iterators that the walk is in. */
   close(): void {
-    const { writer } = this;
-    this.writer = this.walk = undefined;
+    const { writer, walk } = this;
+    this.writer = this.walk = this.value = undefined;
     if (writer) writers.give(writer, this.isBetweenWindows && this.pendingBytes === 0);
-    this.lines?.close();
+    walk?.closeSources();
   }
 
   private get id(): number {
@@ -114,13 +128,15 @@ export class EncodeSession {
 
   private writeWindow(lastRequest: number): boolean {
     const { walk } = this;
-    if (walk === undefined || walk.isDone) return false;
+    if (walk === undefined || (walk.isDone && !this.isAtStart)) return false;
     const outerTape = isTapeInUse ? words.slice() : undefined;
-    if (outerTape === undefined) renewPlansIfStale();
-    if (walk.plan.generation.isOver) walk.plan = planOf(this.settings);
+    if (outerTape === undefined) plans.renewIfStale();
     isTapeInUse = true;
     try {
-      this.flush(walk, walk.fillWindow(), lastRequest);
+      walk.startWindow(plans.get(this.settings));
+      if (this.isAtStart) this.start(walk);
+      walk.fillWindow();
+      this.flush(walk, lastRequest);
     } finally {
       if (outerTape === undefined) isTapeInUse = false;
       else words.set(outerTape);
@@ -128,10 +144,18 @@ export class EncodeSession {
     return !walk.isDone;
   }
 
-  private flush(walk: Walk, end: number, lastRequest: number): void {
+  private start(walk: Walk): void {
+    const { value } = this;
+    this.value = undefined;
+    this.isAtStart = false;
+    if (this.settings.lines) writeLines(walk, value, this.firstIndex);
+    else writeDocument(walk, value);
+  }
+
+  private flush(walk: Walk, lastRequest: number): void {
     doubles[WriteField.Writer] = this.id;
     doubles[WriteField.Request] = this.request | (walk.isDone ? lastRequest : 0);
-    doubles[WriteField.End] = end >> 1;
+    doubles[WriteField.End] = walk.at >> 1;
     doubles[WriteField.TextLength] = walk.text.length;
     doubles[WriteField.Options] = this.settings.options;
     doubles[WriteField.Precision] = this.settings.precision;
@@ -146,5 +170,17 @@ export class EncodeSession {
     this.isBetweenWindows = true;
     this.request = 0;
     this.pendingBytes = this.finalText === undefined ? doubles[WriteField.Pending] : 0;
+  }
+}
+
+/** Only Rust knows how to spell a float, also where it is a Map's key. */
+function spell(number: unknown, settings: EncodeSettings): string {
+  const session = new EncodeSession({ ...settings, lines: false });
+  try {
+    session.begin(number);
+    session.advanceToText();
+    return session.takeText();
+  } finally {
+    session.close();
   }
 }

@@ -1,4 +1,4 @@
-import { types } from 'node:util';
+import * as host from '../host/index.js';
 import { toLength } from '../length.js';
 import type { Callback } from '../options/check.js';
 import { type EncodeSettings, resolveEncodeOptions } from '../options/encode.js';
@@ -53,14 +53,15 @@ function toPropertyList(replacer: readonly unknown[]): string[] {
   for (let i = 0, length = toLength(replacer.length); i < length; i++) {
     const item = replacer[i];
     const isName = typeof item === 'string' || typeof item === 'number';
-    if (isName || types.isStringObject(item) || types.isNumberObject(item)) names.add(`${item}`);
+    if (isName || host.kinds.isStringObject(item) || host.kinds.isNumberObject(item))
+      names.add(`${item}`);
   }
   return [...names];
 }
 
 function toGap(space: unknown): string {
-  if (types.isNumberObject(space)) space = +(space as number);
-  else if (types.isStringObject(space)) space = `${space}`;
+  if (host.kinds.isNumberObject(space)) space = +(space as number);
+  else if (host.kinds.isStringObject(space)) space = `${space}`;
   if (typeof space === 'number') return ' '.repeat(Math.min(toLength(space), LONGEST_GAP));
   return typeof space === 'string' ? space.slice(0, LONGEST_GAP) : '';
 }

@@ -3,6 +3,7 @@ import {
   type Callback,
   booleanOption,
   choiceOption,
+  describe,
   functionOption,
   gather,
   illTyped,
@@ -17,6 +18,9 @@ import {
   type NonFinite,
 } from './dialects.js';
 import { RecentOptions } from './recent.js';
+
+/** Whatever may stand to the right of `instanceof`. Its constructor may be private. */
+type Class = Function;
 
 /** How JSON is written. An option set to `undefined` counts as absent. */
 export interface EncodeOptions {
@@ -46,6 +50,15 @@ export interface EncodeOptions {
   reject_bytes?: boolean | undefined;
   /** Replaces an object that has no rule of its own. Return the argument to write it as usual. */
   default?: ((value: object) => unknown) | undefined;
+  /** Classes whose instances go to `default` first, ahead of their own hooks and rules. */
+  passthrough?: readonly Class[] | null | undefined;
+  /**
+   * Writes a generator, a cursor or any other iterable without a rule or hook as an array, lazily.
+   * `dumpAsync` also takes async iterables and streams of objects. Default: `false`.
+   */
+  iterable_as_array?: boolean | undefined;
+  /** Writes every BigInt as a string of its digits. Default: `false`. */
+  bigint_as_string?: boolean | undefined;
   /** The deepest nesting allowed; may be `Infinity`. Default: 1024. */
   max_depth?: number | undefined;
   /** Writes JSON Lines: the value is an iterable, and each item gets a line. Default: `false`. */
@@ -64,6 +77,9 @@ export interface EncodeSettings {
   readonly nonFinite: NonFinite;
   readonly rejectsBytes: boolean;
   readonly fallback: Callback | undefined;
+  readonly passthrough: readonly Class[] | undefined;
+  readonly iterablesAsArrays: boolean;
+  readonly bigIntsAsStrings: boolean;
   readonly maxDepth: number;
   readonly lines: boolean;
   readonly isCanonical: boolean;
@@ -101,6 +117,9 @@ function resolveAnew(options: unknown, extra: readonly string[] | undefined): En
     allow_nan: undefined,
     reject_bytes: undefined,
     default: undefined,
+    passthrough: undefined,
+    iterable_as_array: undefined,
+    bigint_as_string: undefined,
     max_depth: undefined,
     lines: undefined,
   };
@@ -125,6 +144,9 @@ function resolveAnew(options: unknown, extra: readonly string[] | undefined): En
     nonFinite: allowsNan === undefined ? dialect.nonFinite : allowsNan ? 'literal' : 'error',
     rejectsBytes: booleanOption('reject_bytes', given.reject_bytes) ?? true,
     fallback: functionOption('default', given.default),
+    passthrough: resolveClasses(given.passthrough),
+    iterablesAsArrays: booleanOption('iterable_as_array', given.iterable_as_array) ?? false,
+    bigIntsAsStrings: booleanOption('bigint_as_string', given.bigint_as_string) ?? false,
     maxDepth: limitOption('max_depth', given.max_depth) ?? 1024,
     lines,
     isCanonical,
@@ -179,6 +201,20 @@ function resolveSeparators(separators: unknown): readonly [string, string] | und
     throw new TypeError('The option separators must be an array of two strings, [item, key]');
   }
   return [checkWellFormed('separators', item), checkWellFormed('separators', key)];
+}
+
+function resolveClasses(classes: unknown): Class[] | undefined {
+  if (classes === undefined || classes === null) return undefined;
+  if (!Array.isArray(classes)) throw illTyped('passthrough', 'an array of classes', classes);
+  return Array.from(classes, (type: unknown) => {
+    if (isClass(type)) return type;
+    const found = typeof type === 'function' ? 'a function without a prototype' : describe(type);
+    throw new TypeError(`The option passthrough must hold only classes, not ${found}`);
+  });
+}
+
+function isClass(type: unknown): type is Class {
+  return typeof type === 'function' && type.prototype !== undefined;
 }
 
 function checkWellFormed(name: string, text: string): string {

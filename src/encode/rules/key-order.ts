@@ -1,4 +1,4 @@
-import type { KeyOrder } from '../options/dialects.js';
+import type { KeyOrder } from '../../options/dialects.js';
 
 export function inOrder(keys: readonly string[], order: KeyOrder): readonly string[] {
   // V8's `toSorted` assigns a lone item, which a setter on a prototype would catch.

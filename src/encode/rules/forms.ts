@@ -1,0 +1,74 @@
+// The rulebook's answers: the forms in which a value can be written.
+import type { EncodeFault, ErrorCode } from '../../errors.js';
+import type { TypedArray } from '../../host/interface.js';
+import type { EncodeSettings } from '../../options/encode.js';
+
+/** A member's name, or an item's index. */
+export type Key = string | number;
+
+/** What the rules may know of the call that asks. */
+export interface Context {
+  readonly settings: EncodeSettings;
+  /** Whether the caller can wait for the items of an async iterable. */
+  readonly canWait: boolean;
+  /** The array or object that the value is in, if any. */
+  readonly holder: object | undefined;
+  /** The JSON text of a number or a float marker. */
+  readonly spell: (number: unknown, settings: EncodeSettings) => string;
+}
+
+export const enum Kind {
+  Float,
+  Raw,
+  Utf8,
+  Refusal,
+  Array,
+  Object,
+  Map,
+  Set,
+  TypedArray,
+  Iterable,
+  AsyncIterable,
+}
+
+/** A form without members. */
+export type Leaf =
+  | string
+  | number
+  | boolean
+  | null
+  | { kind: Kind.Float; value: number }
+  | { kind: Kind.Raw; text: string }
+  | { kind: Kind.Utf8; bytes: Uint8Array }
+  | Refusal;
+
+export type Refusal = { kind: Kind.Refusal } & EncodeFault;
+
+export type Container =
+  | { kind: Kind.Array; value: readonly unknown[] }
+  /** Without `keys`, they are to be asked for once the object is known to be in no cycle. */
+  | { kind: Kind.Object; value: object; keys: readonly string[] | undefined }
+  | { kind: Kind.Map; value: object; keys: readonly string[]; items: readonly unknown[] }
+  | { kind: Kind.Set; value: object; items: readonly unknown[] }
+  | { kind: Kind.TypedArray; value: TypedArray }
+  | Sequence;
+
+export type Sequence = { kind: Kind.Iterable | Kind.AsyncIterable; value: object };
+
+/** The value itself, as an array. Like a list of keys, this spares the usual case an allocation. */
+export const ITS_ITEMS = Symbol('its items');
+
+/** A list of keys stands for those members of the value itself. */
+export type Form = Leaf | Container | typeof ITS_ITEMS | string[];
+
+export function isContainer(form: Leaf | Container): form is Container {
+  return typeof form === 'object' && form !== null && form.kind >= Kind.Array;
+}
+
+export function refusal(code: ErrorCode, msg: string): Refusal {
+  return { kind: Kind.Refusal, code, msg };
+}
+
+export function unsupported(msg: string): Refusal {
+  return refusal('ERR_UJSON_UNSUPPORTED', msg);
+}
