@@ -18,7 +18,7 @@ impl From<encode::Error> for Failure {
 }
 
 pub struct Writing {
-    workspace: Workspace,
+    pub workspace: Workspace,
     writers: States<Writer>,
 }
 
