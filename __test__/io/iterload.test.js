@@ -164,6 +164,18 @@ describe('the iterator', () => {
     expect(await items.next()).toEqual(DONE);
   });
 
+  test('await using closes it, whether or not it has been read', async () => {
+    for (const isRead of [false, true]) {
+      const stream = new PassThrough();
+      stream.write('[1,2,');
+      const items = iterload(stream);
+      if (isRead) await items.next();
+      await items[Symbol.asyncDispose]();
+      expect(stream.destroyed).toBe(true);
+      expect(await items.next()).toEqual(DONE);
+    }
+  });
+
   test('overlapping calls of next get the items in order', async () => {
     const items = iterload(['[1,2,', '3', ',4]']);
     const results = await Promise.all(Array.from({ length: 6 }, () => items.next()));

@@ -31,6 +31,11 @@ describe.each([
     ['a Node stream', () => fs.createReadStream(file())],
     ['a Node stream of strings', () => fs.createReadStream(file(), 'utf8')],
     ['a web stream', () => new Blob(chunks()).stream()],
+    ['a Blob', () => new Blob(chunks())],
+    ['a File', () => new File(chunks(), 'rows.json')],
+    ['a Response', () => new Response(bytes)],
+    ['a Request', () => new Request('http://localhost/', { method: 'POST', body: bytes })],
+    ['a look-alike of a Response', () => ({ bodyUsed: false, body: Readable.from(chunks()) })],
   ])('reads %s', async (_, source) => {
     expect(JSON.stringify(await read(source()))).toBe(`${bytes}`);
   });
@@ -45,6 +50,13 @@ describe.each([
       await expect(read(['[]'], options)).rejects.toThrow(/signal|on_progress/);
     },
   );
+
+  test('a missing body is empty, and one that has been read is refused', async () => {
+    await expect(read(new Response(null))).rejects.toMatchObject({ code: 'ERR_UJSON_TRUNCATED' });
+    const response = new Response('[]');
+    await read(response);
+    await expect(read(response)).rejects.toThrow(/already been read/);
+  });
 
   test('a string is a path, never text', async () => {
     await expect(read('[]')).rejects.toMatchObject({ code: 'ENOENT' });
@@ -182,6 +194,7 @@ describe.each([
     test.each([
       ['a file', file, bytes.length],
       ['bytes', () => bytes, bytes.length],
+      ['a Blob', () => new Blob([bytes]), bytes.length],
       ['chunks', chunks, undefined],
       ['strings', () => [`${bytes}`], undefined],
     ])('counts the bytes of %s', async (_, source, total) => {

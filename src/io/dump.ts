@@ -18,7 +18,7 @@ import { planOutput } from './files/output-plan.js';
 import { runSync } from './files/steps.js';
 import { encodeInChunks } from './iterencode.js';
 import { STREAM_CHUNK_BYTES } from './sink.js';
-import { checkTakesWrites } from './streams/node-writable.js';
+import { checkNotBroken, checkTakesWrites } from './streams/node-writable.js';
 import type { FileURL } from './types.js';
 
 /** What `dump` writes to: a path, a file URL, a descriptor, or an object with `write(text)`. */
@@ -64,6 +64,7 @@ function encodeToWriter(
         'dump cannot wait for a write() that returns a promise: wrap it in a WritableStream, and use dumpAsync',
       );
     }
+    checkNotBroken(writer);
   }
 }
 

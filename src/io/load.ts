@@ -9,6 +9,8 @@ import { asChunk, type Chunk } from './chunks.js';
 import { readSome } from './files/descriptor.js';
 import { allocateBlock } from './files/file-source.js';
 import { attempt, fileSystem, runSync } from './files/steps.js';
+import { absorbErrors } from './streams/errors.js';
+import { isNodeReadable } from './streams/node-puller.js';
 import type { FileURL } from './types.js';
 
 /** What `load` reads: a path, a file URL, a descriptor, or an object whose `read()` gives it all. */
@@ -56,6 +58,10 @@ function readWhole(file: { read(): unknown }): Chunk {
     throw new TypeError('load cannot wait for a FileHandle: pass its fd, or use loadAsync');
   }
   const contents = file.read();
+  if (isNodeReadable(file) && file.errored) {
+    absorbErrors(file);
+    throw file.errored;
+  }
   if (contents === null || dropPromise(contents)) {
     throw new TypeError(
       'load cannot wait for what read() has yet to get: give loadAsync a stream or an async iterable',

@@ -1,3 +1,17 @@
+import type { Emitter } from '../../host/io.js';
+
+function absorb(): void {}
+
+/** Keeps an `'error'` event from ending the process, for a stream whose failure we report ourselves. */
+export function absorbErrors(stream: Emitter): void {
+  stopAbsorbingErrors(stream);
+  stream.on('error', absorb);
+}
+
+export function stopAbsorbingErrors(stream: Emitter): void {
+  stream.removeListener('error', absorb);
+}
+
 // These have the codes that Node gives the same faults.
 
 export function endedEarlyError(): Error {

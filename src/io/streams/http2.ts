@@ -1,7 +1,6 @@
 // Where HTTP/2 responses differ from other streams.
-import { ignore } from '../job.js';
 import { STREAM_CHUNK_BYTES, type Sink } from '../sink.js';
-import { closedEarlyError } from './errors.js';
+import { absorbErrors, closedEarlyError } from './errors.js';
 import type { NodeWritable } from './node-writable.js';
 
 export interface Http2Stream extends NodeWritable {
@@ -46,7 +45,7 @@ export class BodilessSink implements Sink {
   }
 
   async open(): Promise<void> {
-    this.stream.on('error', ignore);
+    absorbErrors(this.stream);
   }
 
   async write(): Promise<void> {

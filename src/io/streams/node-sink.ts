@@ -1,13 +1,11 @@
 import * as host from '../../host/index.js';
+import { dropPromise, hasMethod } from '../arguments.js';
 import { ignore, type Job } from '../job.js';
 import { STREAM_CHUNK_BYTES, type Sink } from '../sink.js';
-import { closedEarlyError, endedEarlyError } from './errors.js';
+import { absorbErrors, closedEarlyError, endedEarlyError, stopAbsorbingErrors } from './errors.js';
 import { http2StreamOf, type Http2Stream } from './http2.js';
 import { confirmsWrites, isBroken, type NodeWritable } from './node-writable.js';
 import { Waiter } from './waiter.js';
-
-/** Stands in for our listener when an error may still come, which the caller gets from the promise. */
-function absorbError(): void {}
 
 /** Writes to a Node `Writable`, or to what acts like one, such as an HTTP response. */
 export class NodeStreamSink implements Sink {
@@ -36,9 +34,11 @@ export class NodeStreamSink implements Sink {
   }
 
   async open(): Promise<void> {
-    this.carrier.on('finish', this.onFinish);
+    const { carrier } = this;
+    // Ahead of any listener that destroys the stream once it has finished.
+    (carrier.prependListener ?? carrier.on).call(carrier, 'finish', this.onFinish);
     this.stream.on('drain', this.onDrain);
-    this.stopWatching = host.io.onStreamDone(this.carrier, 'writable', this.onDone);
+    this.stopWatching = host.io.onStreamDone(carrier, 'writable', this.onDone);
   }
 
   async write(chunk: Uint8Array): Promise<void> {
@@ -48,7 +48,9 @@ export class NodeStreamSink implements Sink {
     this.unconfirmedWrites++;
     // Set first, since `'drain'` may come before `write` returns.
     this.isFull = true;
-    if (stream.write(chunk, this.onWritten) !== false) this.isFull = false;
+    const hasRoom = stream.write(chunk, this.onWritten);
+    if (hasRoom !== false) this.isFull = false;
+    this.watchResult(hasRoom);
   }
 
   async finish(): Promise<void> {
@@ -56,7 +58,7 @@ export class NodeStreamSink implements Sink {
     // After its end, an HTTP/2 stream that is cancelled looks like one that is complete.
     await this.until(() => (this.ownsStream && !this.http2) || this.isAllTaken);
     if (this.ownsStream) {
-      this.stream.end();
+      this.watchResult(this.stream.end());
       await this.until(() => this.stage === 'done');
     }
     this.release();
@@ -65,12 +67,11 @@ export class NodeStreamSink implements Sink {
   async abandon(reason: unknown): Promise<void> {
     const { carrier } = this;
     if (this.ownsStream || this.unconfirmedWrites > 0 || this.isCutOff) {
-      carrier.removeListener('error', absorbError);
-      carrier.on('error', absorbError);
+      absorbErrors(carrier);
     }
     this.release();
     // The reason reaches whoever reads the stream.
-    if (this.ownsStream) this.stream.destroy?.(reason);
+    if (this.ownsStream) dropPromise(this.stream.destroy?.(reason));
   }
 
   private get isAllTaken(): boolean {
@@ -103,6 +104,11 @@ export class NodeStreamSink implements Sink {
     }
   }
 
+  /** A look-alike's methods may be async functions. */
+  private watchResult(result: unknown): void {
+    if (hasMethod(result, 'then')) Promise.resolve(result).catch((error) => this.fail(error));
+  }
+
   private fail(error?: unknown): void {
     this.job.fail(error || this.carrier.errored || this.writeError || closedEarlyError());
   }
@@ -127,7 +133,7 @@ export class NodeStreamSink implements Sink {
     if (error || this.isCutOff) this.writeError ||= error || closedEarlyError();
     else this.unconfirmedWrites--;
     const isQuiet = this.stage === 'released' && !this.ownsStream && this.unconfirmedWrites === 0;
-    if (isQuiet) this.carrier.removeListener('error', absorbError);
+    if (isQuiet) stopAbsorbingErrors(this.carrier);
     this.waiter.wake();
   };
 

@@ -1,7 +1,7 @@
 // What can be told about a Node `Writable`, or about what acts like one, such as an HTTP response.
 import type { Emitter } from '../../host/io.js';
 import { hasMethod } from '../arguments.js';
-import { closedEarlyError, endedEarlyError } from './errors.js';
+import { absorbErrors, closedEarlyError, endedEarlyError } from './errors.js';
 
 interface Socket {
   readonly destroyed?: boolean;
@@ -11,6 +11,7 @@ export interface NodeWritable extends Emitter {
   write(chunk: Uint8Array, callback: (error?: unknown) => void): unknown;
   end(): unknown;
   destroy?(reason: unknown): unknown;
+  prependListener?: Emitter['on'];
   cork?(): void;
   uncork?(): void;
   readonly destroyed?: boolean;
@@ -42,7 +43,13 @@ export function confirmsWrites(stream: NodeWritable): boolean {
 
 /** Throws if `writer` is a stream that would drop a write, or answer it with an `'error'` event. */
 export function checkTakesWrites(writer: unknown): void {
-  if (!isNodeWritable(writer)) return;
-  if (writer.writableEnded) throw endedEarlyError();
-  if (isBroken(writer)) throw writer.errored || closedEarlyError();
+  if (isNodeWritable(writer) && writer.writableEnded) throw endedEarlyError();
+  checkNotBroken(writer);
+}
+
+/** Throws the error of `writer`, if it is a stream that has failed. */
+export function checkNotBroken(writer: unknown): void {
+  if (!isNodeWritable(writer) || !isBroken(writer)) return;
+  absorbErrors(writer);
+  throw writer.errored || closedEarlyError();
 }

@@ -2,8 +2,8 @@
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const { pathToFileURL } = require('node:url');
-const { dump, dumpAsync } = require('../..');
-const helpers = require('./helpers');
+const { dump, dumpAsync } = require('../../..');
+const helpers = require('../helpers');
 
 const { describeOnPosix, makeRows, PLAIN, ROOT, systemError, useFolder, watchDescriptors } =
   helpers;

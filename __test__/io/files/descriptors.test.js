@@ -2,8 +2,8 @@
 const { spawn } = require('node:child_process');
 const { once } = require('node:events');
 const fs = require('node:fs');
-const { dump, dumpAsync, load, loadAsync } = require('../..');
-const { describeOnPosix, makeRows, PLAIN, systemError, useFolder } = require('./helpers');
+const { dump, dumpAsync, load, loadAsync } = require('../../..');
+const { describeOnPosix, makeRows, PLAIN, systemError, useFolder } = require('../helpers');
 
 const folder = useFolder();
 

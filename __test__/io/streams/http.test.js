@@ -1,8 +1,8 @@
 // Requests and responses are streams with rules of their own.
 const { once } = require('node:events');
 const http = require('node:http');
-const { dumpAsync, loadAsync } = require('../..');
-const { makeRows } = require('./helpers');
+const { dumpAsync, loadAsync } = require('../../..');
+const { makeRows } = require('../helpers');
 
 let server;
 afterEach(() => {

@@ -1,6 +1,6 @@
 // Files as editors, shells and people save them.
-const { iterload, load, loadAsync } = require('../..');
-const { collect, useFolder } = require('./helpers');
+const { iterload, load, loadAsync } = require('../../..');
+const { collect, useFolder } = require('../helpers');
 
 const folder = useFolder();
 const ROWS = [{ name: 'Zoë 🚀' }, { name: '東京' }];
