@@ -6,7 +6,7 @@ export { type Replacer, stringify } from './src/encode/stringify.js';
 export { type ErrorCode, JSONDecodeError, JSONEncodeError } from './src/errors.js';
 export * from './src/io/index.js';
 export { type Float, type Raw, float, raw } from './src/markers.js';
-export type { DecodeOptions } from './src/options/decode.js';
+export type { DecodeOptions, SequenceOptions } from './src/options/decode.js';
 export type { Dialect } from './src/options/dialects.js';
 export type { EncodeOptions } from './src/options/encode.js';
 export * from './src/shadow/index.js';

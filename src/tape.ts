@@ -1,7 +1,7 @@
 // Generated from crates/core/src/tape, which explains each constant.
 // To renew: cargo run --quiet --example tape > src/tape.ts
 
-export const TAPE_FORMAT = 420457463;
+export const TAPE_FORMAT = 13601957;
 
 export const enum Slot {
   Int = -15,
@@ -49,6 +49,7 @@ export const enum ScanField {
   End = 12,
   Failed = 13,
   LineIsOpen = 14,
+  Paths = 15,
 }
 
 export const enum ScanRequest {
@@ -71,6 +72,71 @@ export const enum ScanOption {
   PlainUtf8 = 512,
   Lines = 1024,
   CheckOnly = 2048,
+  MultipleValues = 4096,
+  SkipBadLines = 8192,
+  Comments = 16384,
+  TrailingCommas = 32768,
+  Partial = 65536,
+  TrailingStrings = 131072,
+  RemoveProtoKeys = 262144,
+  Pick = 524288,
+  Find = 1048576,
+  AtPointer = 2097152,
+}
+
+export const enum MatchEvent {
+  OnTheWay = 0,
+  Match = 1,
+  LineEnd = 2,
+  Kinds = 4,
+}
+
+export const enum FaultKind {
+  Unexpected = 0,
+  UnknownWord = 1,
+  NanRefused = 2,
+  NoDigitAfterMinus = 3,
+  LeadingZero = 4,
+  NoDigitAfterPoint = 5,
+  NoDigitInExponent = 6,
+  UnreadableNumber = 7,
+  TrailingComma = 8,
+  SecondDocument = 9,
+  LineEndsEarly = 10,
+  MayBeOneDocument = 11,
+  ControlCharacter = 12,
+  UnknownEscape = 13,
+  MalformedUnicodeEscape = 14,
+  Empty = 15,
+  CutOff = 16,
+  CutWord = 17,
+  UnterminatedString = 18,
+  UnterminatedComment = 19,
+  CutCharacter = 20,
+  MalformedUtf8 = 21,
+  MalformedUtf32 = 22,
+  TooDeep = 23,
+  TooManyDigits = 24,
+  ItemTooLarge = 25,
+  TokenTooLong = 26,
+  OutOfMemory = 27,
+  DuplicateKey = 28,
+  ProtoKey = 29,
+  PrototypeKey = 30,
+  NotFound = 31,
+  NotAnArray = 32,
+  TooManyLongKeys = 33,
+}
+
+export const enum Wanted {
+  Document = 0,
+  Value = 1,
+  Key = 2,
+  Colon = 3,
+  CommaOrBracket = 4,
+  CommaOrBrace = 5,
+  EndOfInput = 6,
+  EndOfLine = 7,
 }
 
 export const enum ScanLimit {

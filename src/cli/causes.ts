@@ -1,7 +1,7 @@
 // The library's messages name its functions and options, which the command's user cannot reach.
 const REWORDINGS = [
-  [/read it with iterload and lines: true$/, 'add --json-lines'],
-  [/, or read with strict: false$/, ''],
+  [/use the loads option lines: true.*$/, 'add --json-lines'],
+  [/, or use the loads option strict: false$/, ''],
   [/refused by duplicate_keys$/, 'refused by the canonical dialect'],
 ] as const;
 

@@ -1,5 +1,5 @@
 import { accessSync, constants, statSync } from 'node:fs';
-import type { Selection } from '../decode/session.js';
+import { CHECK, type Selection, WHOLE, selectItems } from '../decode/selection.js';
 import { AsyncDecoder } from '../io/async-decoder.js';
 import { AsyncEncoder } from '../io/async-encoder.js';
 import { FileSink } from '../io/files/file-sink.js';
@@ -25,8 +25,8 @@ function checkReadable(path: string): void {
 }
 
 function selectionOf(command: Command): Selection {
-  if (command.jsonLines) return { kind: 'lines' };
-  return { kind: command.action === 'check' ? 'check' : 'document' };
+  if (command.jsonLines) return selectItems(decodeSettings(command), undefined);
+  return command.action === 'check' ? CHECK : WHOLE;
 }
 
 function sinkOf({ outfile }: Command, job: Job): Sink {

@@ -23,8 +23,9 @@ function parseIntegerLiteral(text: string): unknown {
 
 /** Settings that keep what Python keeps: floats as floats, exact integers and the order of keys. */
 export function decodeSettings(command: Command): DecodeSettings {
-  if (command.action === 'check') return resolveDecodeOptions(undefined);
+  if (command.action === 'check') return resolveDecodeOptions({ lines: command.jsonLines });
   return resolveDecodeOptions({
+    lines: command.jsonLines,
     parse_float: parseFloatLiteral,
     parse_int: parseIntegerLiteral,
     object_pairs_hook: (pairs: [string, unknown][]) => new Map(pairs),

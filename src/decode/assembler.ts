@@ -78,8 +78,7 @@ export class Assembler {
       if (tag === Slot.Open) {
         this.innermost = new Level(level, payload === 1);
       } else if (tag === Slot.Close) {
-        this.innermost = level.parent ?? this.top;
-        level.close(this.innermost);
+        for (let closed = 0; closed <= payload; closed++) this.close();
       } else if (tag === Slot.Listed) {
         level.addMembers(payload, size);
       } else if (tag === Slot.Array && level === this.top) {
@@ -88,6 +87,12 @@ export class Assembler {
         level.addItems(buildValue(step) as unknown[]);
       }
     }
+  }
+
+  private close(): void {
+    const level = this.innermost;
+    this.innermost = level.parent ?? this.top;
+    level.close(this.innermost);
   }
 
   /** The top-level values that are complete, and have not been taken. */

@@ -5,34 +5,43 @@ import {
   DEFAULT_DECODE_SETTINGS,
   type DecodeOptions,
   type DecodeSettings,
+  type SequenceOptions,
   resolveDecodeOptions,
 } from '../options/decode.js';
 import { ScanField, ScanLimit, ScanOption, ScanRequest } from '../tape.js';
 import { Assembler } from './assembler.js';
 import { buildValue } from './builder.js';
-import { checkInputSize, decodeError, scanWindow, setScanSettings, takeFault } from './scan.js';
-import { type Selection, readInWindows } from './session.js';
+import { checkInputSize, errorFor, takeFaults } from './faults.js';
+import { scanFirstWindow } from './scan.js';
+import { CHECK, WHOLE } from './selection.js';
+import { readInWindows } from './session.js';
 import { closeWindow, doubles, words } from './window.js';
 
 /** JSON as a string or as bytes: an `ArrayBuffer`, or any view of one, such as a `Buffer`. */
 export type JSONInput = string | ArrayBufferLike | ArrayBufferView;
 
 /**
+ * Reads JSON Lines, or documents that follow one another, and returns an array of them.
+ *
+ * @throws {JSONDecodeError} if the input is not JSON, or passes a limit.
+ */
+export function loads<T = unknown>(input: JSONInput, options: SequenceOptions): T[];
+/**
  * Reads one JSON document. Integers beyond 2^53 come back as BigInts, and bytes may be UTF-8,
  * UTF-16 or UTF-32.
  *
  * @throws {JSONDecodeError} if the input is not JSON, or passes a limit.
  */
-export function loads<T = unknown>(input: JSONInput, options?: DecodeOptions): T {
+export function loads<T = unknown>(input: JSONInput, options?: DecodeOptions): T;
+export function loads(input: JSONInput, options?: DecodeOptions): unknown {
   const settings = resolveDecodeOptions(options);
   const source = typeof input === 'string' ? input : asBytes(input);
   if (source === undefined) {
     throw new TypeError(`The input must be a string or bytes, not ${describe(input)}`);
   }
-  return readDocument(source, settings) as T;
+  return readDocument(source, settings);
 }
 
-const DOCUMENT: Selection = { kind: 'document' };
 /** Needs no handle, since it is used from start to end before any user code runs. */
 const SHARED_SCANNER = 0;
 
@@ -43,13 +52,14 @@ export function readDocument(input: Uint8Array | string, settings: DecodeSetting
       typeof input === 'string' ? host.bytes.utf8Length(input) : input.length,
     );
   }
-  if (input.length > ScanLimit.Window) return readInWindows(input, settings, DOCUMENT);
+  if (input.length > ScanLimit.Window || settings.isSequence)
+    return readInWindows(input, settings, WHOLE);
 
-  setScanSettings(settings, 0, Infinity);
-  if (!scanWindow(SHARED_SCANNER, settings, ScanRequest.First | ScanRequest.Last, input, 0)) {
+  const { pick } = settings;
+  if (!scanFirstWindow(SHARED_SCANNER, settings, 0, Infinity, pick, ScanRequest.Last, input)) {
     // Hooks get what came before a fault, however long the input is.
-    if (settings.hooks) return readInWindows(input, settings, DOCUMENT);
-    throw decodeError(settings, takeFault(SHARED_SCANNER));
+    if (settings.hooks) return readInWindows(input, settings, WHOLE);
+    throw errorFor(takeFaults(SHARED_SCANNER)[0], settings);
   }
   const step = doubles[ScanField.FirstStep];
   const end = doubles[ScanField.End];
@@ -69,9 +79,11 @@ const ANY_STANDARD_VALUE: DecodeSettings = {
   options: ScanOption.PlainUtf8 | ScanOption.BigIntsAsStrings,
   maxDepth: Infinity,
   maxIntDigits: Infinity,
+  // No option changes what `raw` takes.
+  vocabulary: {},
 };
 
 /** Throws unless the text could stand as a value in a document. */
 export function checkValue(text: string): void {
-  readInWindows(text, ANY_STANDARD_VALUE, { kind: 'check' });
+  readInWindows(text, ANY_STANDARD_VALUE, CHECK);
 }

@@ -1,13 +1,8 @@
 // Has the scanner put one window on the tape.
-import {
-  type DecodeFault,
-  type ErrorCode,
-  JSONDecodeError,
-  builtInDecodeError,
-} from '../errors.js';
 import { MAX_STRING_LENGTH } from '../limits.js';
 import { engine } from '../engine/index.js';
 import type { DecodeSettings } from '../options/decode.js';
+import type { Paths } from '../options/paths.js';
 import { ScanField, ScanRequest } from '../tape.js';
 import { areBuildersStale } from './specialise/heat.js';
 import { learnShapes } from './trie.js';
@@ -18,17 +13,28 @@ const { scan } = engine;
 /** Set while shapes are on their way to JS. A full stack can throw in between. */
 let mayHaveMissedShapes = false;
 
-/** Sets the fields that go with `ScanRequest.First`. */
-export function setScanSettings(
+/** Starts a document, with these further options, and scans its first window as `scanWindow` does. */
+export function scanFirstWindow(
+  scanner: number,
   settings: DecodeSettings,
   options: number,
   maxItemBytes: number,
-): void {
-  doubles[ScanField.Options] = settings.options | options;
-  doubles[ScanField.MaxDepth] = settings.maxDepth;
-  doubles[ScanField.MaxIntDigits] = settings.maxIntDigits;
-  doubles[ScanField.MaxItemBytes] = maxItemBytes;
-  doubles[ScanField.MaxStringLength] = MAX_STRING_LENGTH;
+  paths: Paths | undefined,
+  request: number,
+  input: Uint8Array | string,
+): boolean {
+  for (;;) {
+    doubles[ScanField.Options] = settings.options | options;
+    doubles[ScanField.MaxDepth] = settings.maxDepth;
+    doubles[ScanField.MaxIntDigits] = settings.maxIntDigits;
+    doubles[ScanField.MaxItemBytes] = maxItemBytes;
+    doubles[ScanField.MaxStringLength] = MAX_STRING_LENGTH;
+    doubles[ScanField.Paths] = paths === undefined ? 0 : paths.id;
+    if (scanWindow(scanner, settings, request | ScanRequest.First, input, 0)) return true;
+    if (paths === undefined || doubles[ScanField.Paths] !== 0) return false;
+    // The scanner has not met these paths, or has forgotten them.
+    engine.select(scanner, paths.text);
+  }
 }
 
 /** Scans a string of at most a window, or a window of bytes from `start`. Says if all was well. */
@@ -50,21 +56,4 @@ export function scanWindow(
   learnShapes();
   mayHaveMissedShapes = false;
   return doubles[ScanField.Failed] === 0;
-}
-
-/** The scanner's fault. Without one, this has only its position. */
-export function takeFault(scanner: number): DecodeFault {
-  const [pos, lineno, colno, code, ...msg] = engine.scanFault(scanner).split('\n');
-  const position = { pos: +pos, lineno: +lineno, colno: +colno };
-  return { code: `ERR_UJSON_${code}` as ErrorCode, msg: msg.join('\n'), ...position };
-}
-
-export function decodeError(settings: DecodeSettings, fault: DecodeFault): Error {
-  return settings.isDropIn ? builtInDecodeError(fault) : new JSONDecodeError(fault);
-}
-
-export function checkInputSize(settings: DecodeSettings, bytes: number): void {
-  if (bytes <= settings.maxBytes) return;
-  const msg = `The input is larger than max_bytes (${settings.maxBytes})`;
-  throw decodeError(settings, { code: 'ERR_UJSON_MAX_BYTES', msg, pos: 0, lineno: 1, colno: 1 });
 }

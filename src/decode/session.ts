@@ -1,39 +1,34 @@
-// One document, read a window at a time.
+// One input, read a window at a time.
 import { engine } from '../engine/index.js';
 import { Pool } from '../engine/pool.js';
 import * as host from '../host/index.js';
 import type { DecodeSettings } from '../options/decode.js';
-import { ScanField, ScanLimit, ScanOption, ScanRequest } from '../tape.js';
-import { Assembler } from './assembler.js';
+import { Paths } from '../options/paths.js';
+import { ScanField, ScanLimit, ScanRequest } from '../tape.js';
+import { type ScanFault, ceilingError, checkInputSize, errorFor, takeFaults } from './faults.js';
+import { Items } from './items.js';
+import { scanFirstWindow, scanWindow } from './scan.js';
+import type { Selection } from './selection.js';
+import { ArrayDraft } from './values/array-draft.js';
 import { CeilingReached } from './values/ceilings.js';
-import { checkInputSize, decodeError, scanWindow, setScanSettings, takeFault } from './scan.js';
-import { closeWindow, doubles } from './window.js';
+import { callHook, closeWindow, doubles } from './window.js';
 
-/** What to build: the document, each line, the items of the array at a JSON Pointer, or nothing. */
-export type Selection =
-  { kind: 'document' } | { kind: 'lines' } | { kind: 'items'; at: string } | { kind: 'check' };
-
-const SELECTION_OPTIONS = {
-  document: 0,
-  lines: ScanOption.Lines,
-  items: 0,
-  check: ScanOption.CheckOnly,
-};
+const NO_FAULTS: readonly ScanFault[] = [];
 const NO_BYTES = new Uint8Array(0);
 
 const scanners = new Pool((id) => ({ id }), engine.dropScanner);
 
 export class DecodeSession {
   private scanner: { readonly id: number } | undefined;
-  private assembler = new Assembler();
+  private items: Items | undefined;
+  /** The documents of a sequence that is not taken item by item. */
+  private documents: ArrayDraft | undefined;
   /** Whether `max_bytes` is about the input, and not each item. */
   private readonly limitsInput: boolean;
   private bytesFed = 0;
   private endsInHighSurrogate = false;
   private isText = false;
   private isFinished = false;
-  /** Whether the last value must wait: what follows on its line may yet spoil it. */
-  private isLineOpen = false;
 
   /** A `totalBytes` beyond `max_bytes` is refused at once. */
   constructor(
@@ -41,18 +36,17 @@ export class DecodeSession {
     private readonly selection: Selection,
     totalBytes?: number,
   ) {
-    const isWhole = selection.kind === 'document' || selection.kind === 'check';
+    const isWhole = selection.kind === 'whole' || selection.kind === 'check';
     this.limitsInput = isWhole && settings.maxBytes !== Infinity;
     if (this.limitsInput) checkInputSize(settings, totalBytes ?? 0);
-    if (selection.kind === 'items') checkPointer(selection.at);
+    this.items = new Items(settings, selection);
+    if (isWhole && settings.isSequence) this.documents = new ArrayDraft();
     this.scanner = scanners.take();
-    setScanSettings(
-      settings,
-      SELECTION_OPTIONS[selection.kind],
-      isWhole ? Infinity : settings.maxBytes,
-    );
-    scanWindow(this.scanner.id, settings, ScanRequest.First, '', 0);
-    if (selection.kind === 'items') engine.select(this.scanner.id, selection.at);
+    const { options, toFind } = selection;
+    const { pick } = settings;
+    const paths = toFind === undefined ? pick : new Paths(toFind, pick?.toPick ?? '');
+    const maxItemBytes = isWhole ? Infinity : settings.maxBytes;
+    scanFirstWindow(this.scanner.id, settings, options, maxItemBytes, paths, 0, '');
   }
 
   /** Reads one window of `chunk`, which is not kept. Returns where the next one starts. */
@@ -67,22 +61,25 @@ export class DecodeSession {
     return end;
   }
 
-  /** Ends the input, and returns the document if that is what was selected. */
+  /** Ends the input, and returns the whole if that is what was selected. */
   finish(): unknown {
     if (!this.isFinished) this.feed(this.isText ? '' : NO_BYTES, 0, true);
-    return this.selection.kind === 'document' ? this.takeItems()[0] : undefined;
+    if (this.selection.kind !== 'whole') return undefined;
+    return this.documents ? this.documents.finish() : this.takeItems()[0];
   }
 
-  /** The lines or items that are complete. After an error, those that came before it. */
+  /**
+   * The next run of complete items, or none if more must be fed. After an error, those that came
+   * before it. Bad lines go to `on_error` here, each once the items before it have been taken.
+   */
   takeItems(): unknown[] {
-    return this.assembler.takeValues(this.isLineOpen);
+    return this.items?.take() ?? [];
   }
 
   close(): void {
     const { scanner } = this;
     // An error's stack trace holds this object, which must not hold the document.
-    this.scanner = undefined;
-    this.assembler = new Assembler();
+    this.scanner = this.items = this.documents = undefined;
     if (scanner) scanners.give(scanner, this.isFinished);
   }
 
@@ -100,37 +97,49 @@ export class DecodeSession {
   }
 
   private read(window: Uint8Array | string, start: number): void {
-    const { settings, scanner } = this;
-    if (scanner === undefined) throw new Error('The document has been closed');
-    const isWell = scanWindow(
-      scanner.id,
-      settings,
-      this.isFinished ? ScanRequest.Last : 0,
-      window,
-      start,
-    );
-    const fault = isWell ? undefined : takeFault(scanner.id);
+    const { settings, scanner, items } = this;
+    if (!scanner || !items) throw new Error('The document has been closed');
+    const request = this.isFinished ? ScanRequest.Last : 0;
+    const isWell = scanWindow(scanner.id, settings, request, window, start);
+    const faults = isWell ? NO_FAULTS : takeFaults(scanner.id);
+    const hasFailed = !isWell && !settings.onError;
+    try {
+      this.build(items, hasFailed ? NO_FAULTS : faults);
+      items.isComplete = this.isFinished && !hasFailed;
+      this.gatherDocuments();
+    } catch (error) {
+      throw error instanceof CeilingReached
+        ? ceilingError(scanner.id, settings, error.message)
+        : error;
+    } finally {
+      closeWindow();
+    }
+    if (hasFailed) throw errorFor(faults[0], settings, this.selection.pointer);
+  }
+
+  private build(items: Items, badLines: readonly ScanFault[]): void {
     const firstStep = doubles[ScanField.FirstStep];
     const end = doubles[ScanField.End];
     const isLineOpen = doubles[ScanField.LineIsOpen] !== 0;
     // If a hook throws, the last value is from an earlier line.
-    this.isLineOpen = false;
-    try {
-      if (firstStep < end) {
-        this.assembler.follow(firstStep, end);
-      }
-      this.isLineOpen = isLineOpen;
-    } catch (error) {
-      if (!(error instanceof CeilingReached)) throw error;
-      throw decodeError(settings, {
-        ...takeFault(scanner.id),
-        code: 'ERR_UJSON_TOO_LARGE',
-        msg: error.message,
-      });
-    } finally {
-      closeWindow();
+    items.isLineOpen = false;
+    let step = firstStep;
+    for (let i = 0; i < badLines.length; i++) {
+      const faultStep = firstStep + badLines[i].stepsBefore;
+      items.assembler.follow(step, faultStep);
+      items.addBadLine(badLines[i]);
+      step = faultStep;
+      // Hooks would otherwise see later lines before `on_error` has heard of this one.
+      if (this.settings.hooks) callHook(() => this.gatherDocuments(), undefined);
     }
-    if (fault) throw decodeError(settings, fault);
+    items.assembler.follow(step, end);
+    items.isLineOpen = isLineOpen;
+  }
+
+  private gatherDocuments(): void {
+    const { documents } = this;
+    if (documents === undefined) return;
+    for (let run; (run = this.takeItems()).length > 0;) documents.add(run);
   }
 }
 
@@ -147,11 +156,4 @@ export function readInWindows(
   } finally {
     session.close();
   }
-}
-
-function checkPointer(pointer: string): void {
-  if ((pointer === '' || pointer.startsWith('/')) && !/~(?![01])/.test(pointer)) return;
-  throw new RangeError(
-    `The option at must be a JSON Pointer such as '/data/rows', with '~0' for '~' and '~1' for '/', not '${pointer}'`,
-  );
 }

@@ -6,9 +6,9 @@ export interface Engine {
     input: Uint8Array | string,
     receive: (...strings: string[]) => void,
   ): string | undefined;
-  /** Narrows a document that has just been started. */
-  select(scanner: number, selection: string): void;
-  /** The scanner's error; without one, just its position. */
+  /** Gives a scanner the paths that it has asked for. */
+  select(scanner: number, paths: string): void;
+  /** The scanner's position, and the faults of its last window. */
   scanFault(scanner: number): string;
   dropScanner(scanner: number): void;
 

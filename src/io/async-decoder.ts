@@ -1,4 +1,5 @@
-import { DecodeSession, type Selection } from '../decode/session.js';
+import type { Selection } from '../decode/selection.js';
+import { DecodeSession } from '../decode/session.js';
 import * as host from '../host/index.js';
 import type { DecodeSettings } from '../options/decode.js';
 import type { Chunk, ChunkSource } from './chunks.js';

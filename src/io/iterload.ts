@@ -1,5 +1,4 @@
-import type { Selection } from '../decode/session.js';
-import { booleanOption, stringOption } from '../options/check.js';
+import { selectItems } from '../decode/selection.js';
 import { resolveDecodeOptions, type DecodeOptions } from '../options/decode.js';
 import { AsyncDecoder } from './async-decoder.js';
 import { iterateItems } from './item-iterator.js';
@@ -11,18 +10,9 @@ import type { ClosableIterator, JSONSource } from './types.js';
 export interface IterloadOptions extends DecodeOptions, AsyncOptions {
   /** A JSON Pointer to the array to read, such as `'/data/rows'`. By default, the top-level array. */
   at?: string | undefined;
-  /** Reads JSON Lines: one document on each line that is not blank. Excludes `at`. */
-  lines?: boolean | undefined;
 }
 
-const ITERLOAD_OPTIONS = [...ASYNC_OPTIONS, 'at', 'lines'];
-
-function selectionOf(options: IterloadOptions | undefined): Selection {
-  const at = stringOption('at', options?.at);
-  if (!booleanOption('lines', options?.lines)) return { kind: 'items', at: at ?? '' };
-  if (at !== undefined) throw new TypeError('The options at and lines exclude each other');
-  return { kind: 'lines' };
-}
+const ITERLOAD_OPTIONS = [...ASYNC_OPTIONS, 'at'];
 
 /**
  * Yields the items of the top-level array, of the array `at` a JSON Pointer, or of JSON Lines, in
@@ -36,7 +26,7 @@ export function iterload<T = unknown>(
   options?: IterloadOptions,
 ): ClosableIterator<T> {
   const settings = resolveDecodeOptions(options, ITERLOAD_OPTIONS);
-  const selection = selectionOf(options);
+  const selection = selectItems(settings, options?.at);
   const job = new Job(options);
   const decoder = new AsyncDecoder(chunkSource(source), settings, selection, job);
   return iterateItems<T>(decoder, job);

@@ -1,3 +1,4 @@
+import { WHOLE } from '../decode/selection.js';
 import { resolveDecodeOptions, type DecodeOptions } from '../options/decode.js';
 import { AsyncDecoder } from './async-decoder.js';
 import { ASYNC_OPTIONS, Job, type AsyncOptions } from './job.js';
@@ -19,7 +20,7 @@ export async function loadAsync<T = unknown>(
 ): Promise<T> {
   const settings = resolveDecodeOptions(options, ASYNC_OPTIONS);
   const job = new Job(options);
-  const decoder = new AsyncDecoder(chunkSource(source), settings, { kind: 'document' }, job);
+  const decoder = new AsyncDecoder(chunkSource(source), settings, WHOLE, job);
   job.start();
   try {
     return (await decoder.readDocument()) as T;

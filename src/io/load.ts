@@ -1,3 +1,4 @@
+import { WHOLE } from '../decode/selection.js';
 import { DecodeSession } from '../decode/session.js';
 import {
   resolveDecodeOptions,
@@ -30,7 +31,7 @@ function* blocksOf(fd: number, fileBytes?: number): Generator<Uint8Array> {
 }
 
 function decodeChunks(chunks: Iterable<Chunk>, settings: DecodeSettings, totalBytes?: number) {
-  const session = new DecodeSession(settings, { kind: 'document' }, totalBytes);
+  const session = new DecodeSession(settings, WHOLE, totalBytes);
   try {
     for (const chunk of chunks) {
       for (let offset = 0; offset < chunk.length;) offset = session.feed(chunk, offset);

@@ -1,3 +1,4 @@
+import type { JSONDecodeError } from '../errors.js';
 import { ScanOption } from '../tape.js';
 import {
   type Callback,
@@ -5,9 +6,12 @@ import {
   choiceOption,
   functionOption,
   gather,
+  illTyped,
   limitOption,
 } from './check.js';
+import { type Paths, pickOption } from './paths.js';
 import { RecentOptions } from './recent.js';
+import { LIBRARY_VOCABULARY, type Vocabulary } from './vocabulary.js';
 
 /** How JSON is read. An option set to `undefined` counts as absent. */
 export interface DecodeOptions {
@@ -33,9 +37,32 @@ export interface DecodeOptions {
   max_depth?: number | undefined;
   /** The most digits in an integer; may be `Infinity`. Default: 4300. */
   max_int_digits?: number | undefined;
-  /** The most bytes of input, with a string counted as UTF-8; in `iterload`, of one item. */
+  /** The most bytes of input, with a string counted as UTF-8; in an iterator, of one item. */
   max_bytes?: number | undefined;
+  /**
+   * Builds only what these paths lead to, such as `'$.rows[*].id'`, in the document's own
+   * structure. The rest is still validated. In an iterator, `$` is each item.
+   */
+  pick?: readonly string[] | undefined;
+  /**
+   * Reads a document that is cut off as far as it is whole. `'trailing-strings'` also keeps an
+   * unfinished string value. Default: `false`.
+   */
+  allow_partial?: boolean | 'trailing-strings' | undefined;
+  /** Whether line and block comments, as in JavaScript, count as white space. Default: `false`. */
+  allow_comments?: boolean | undefined;
+  /** Whether a comma may follow the last item or member. Default: `false`. */
+  allow_trailing_commas?: boolean | undefined;
+  /** Reads JSON Lines: one document on each line that is not blank. Default: `false`. */
+  lines?: boolean | undefined;
+  /** Reads documents that follow one another, over any number of lines. Default: `false`. */
+  multiple_values?: boolean | undefined;
+  /** With `lines`: gets the error of each bad line, which is skipped. What it throws ends the reading. */
+  on_error?: ((error: JSONDecodeError) => void) | undefined;
 }
+
+/** Options under which the input holds any number of documents. */
+export type SequenceOptions = DecodeOptions & ({ lines: true } | { multiple_values: true });
 
 export interface Hooks {
   readonly parseFloat: Callback | undefined;
@@ -52,6 +79,11 @@ export interface DecodeSettings {
   readonly maxBytes: number;
   readonly removesProtoKeys: boolean;
   readonly hooks: Hooks | undefined;
+  readonly pick: Paths | undefined;
+  /** Whether the input holds any number of documents. */
+  readonly isSequence: boolean;
+  readonly onError: Callback | undefined;
+  readonly vocabulary: Vocabulary;
   /** Whether errors are of the built-in classes. */
   readonly isDropIn: boolean;
 }
@@ -63,6 +95,10 @@ export const DEFAULT_DECODE_SETTINGS: DecodeSettings = {
   maxBytes: Infinity,
   removesProtoKeys: false,
   hooks: undefined,
+  pick: undefined,
+  isSequence: false,
+  onError: undefined,
+  vocabulary: LIBRARY_VOCABULARY,
   isDropIn: false,
 };
 
@@ -92,6 +128,13 @@ function resolveAnew(options: unknown, extra: readonly string[] | undefined): De
     max_depth: undefined,
     max_int_digits: undefined,
     max_bytes: undefined,
+    pick: undefined,
+    allow_partial: undefined,
+    allow_comments: undefined,
+    allow_trailing_commas: undefined,
+    lines: undefined,
+    multiple_values: undefined,
+    on_error: undefined,
   };
   const given = gather(options, known, extra);
   const bigInts = choiceOption('big_ints', given.big_ints, BIG_INTS);
@@ -103,6 +146,9 @@ function resolveAnew(options: unknown, extra: readonly string[] | undefined): De
     object: functionOption('object_hook', given.object_hook),
     pairs: functionOption('object_pairs_hook', given.object_pairs_hook),
   };
+  const pick = pickOption(given.pick);
+  const onError = functionOption('on_error', given.on_error);
+  const sequence = sequenceOptions(given.lines, given.multiple_values, onError);
   const defaults = DEFAULT_DECODE_SETTINGS;
   return recent.keep(options, given, {
     options:
@@ -113,12 +159,44 @@ function resolveAnew(options: unknown, extra: readonly string[] | undefined): De
       (hooks.parseInt ? ScanOption.IntHook : 0) |
       (hooks.parseFloat ? ScanOption.FloatHook : 0) |
       (duplicateKeys === 'error' ? ScanOption.RefuseDuplicateKeys : 0) |
-      (protoKeys === 'error' ? ScanOption.RefuseProtoKeys : 0),
+      (protoKeys === 'error' ? ScanOption.RefuseProtoKeys : 0) |
+      (protoKeys === 'remove' ? ScanOption.RemoveProtoKeys : 0) |
+      (pick ? ScanOption.Pick : 0) |
+      (booleanOption('allow_comments', given.allow_comments) ? ScanOption.Comments : 0) |
+      (booleanOption('allow_trailing_commas', given.allow_trailing_commas)
+        ? ScanOption.TrailingCommas
+        : 0) |
+      partialOptions(given.allow_partial) |
+      sequence,
     maxDepth: limitOption('max_depth', given.max_depth) ?? defaults.maxDepth,
     maxIntDigits: limitOption('max_int_digits', given.max_int_digits) ?? defaults.maxIntDigits,
     maxBytes: limitOption('max_bytes', given.max_bytes ?? undefined) ?? defaults.maxBytes,
     removesProtoKeys: protoKeys === 'remove',
     hooks: hooks.parseFloat || hooks.parseInt || hooks.object || hooks.pairs ? hooks : undefined,
+    pick,
+    isSequence: sequence !== 0,
+    onError,
+    vocabulary: LIBRARY_VOCABULARY,
     isDropIn: false,
   });
+}
+
+function partialOptions(value: unknown): number {
+  if (value === undefined || value === false) return 0;
+  if (value === true) return ScanOption.Partial;
+  if (value === 'trailing-strings') return ScanOption.Partial | ScanOption.TrailingStrings;
+  const wanted = "true, false or 'trailing-strings'";
+  if (typeof value !== 'string') throw illTyped('allow_partial', wanted, value);
+  throw new RangeError(`The option allow_partial must be ${wanted}, not '${value}'`);
+}
+
+function sequenceOptions(lines: unknown, values: unknown, onError: Callback | undefined): number {
+  const hasValues = booleanOption('multiple_values', values);
+  if (!booleanOption('lines', lines)) {
+    if (onError)
+      throw new TypeError('The option on_error skips bad lines, so it needs lines: true');
+    return hasValues ? ScanOption.MultipleValues : 0;
+  }
+  if (hasValues) throw new TypeError('The options lines and multiple_values exclude each other');
+  return ScanOption.Lines | (onError ? ScanOption.SkipBadLines : 0);
 }

@@ -1,16 +1,36 @@
 //! The calls that read.
 
+use std::fmt::Write;
+use std::sync::Arc;
+
 use super::fields::Fields;
 use super::states::States;
-use super::{Input, Outcome};
-use crate::decode::{Error, Scanner, Settings, Workspace};
+use super::{Failure, Input, Outcome};
+use crate::decode::{BadLine, Error, Paths, Position, Scanner, Settings, Workspace};
 use crate::simd::Level;
-use crate::tape::decode::{scan_field as field, scan_request as request};
+use crate::tape::decode::{scan_field as field, scan_limit, scan_request as request};
 
 pub struct Scanning {
     /// After a scan, it holds the window's strings for the binding to make.
     pub workspace: Workspace,
     documents: States<Document>,
+    known_paths: KnownPaths,
+}
+
+/// The paths that were used last, by the ids that JavaScript gave them. It never reuses an id.
+#[derive(Default)]
+struct KnownPaths([Option<(u64, Arc<Paths>)>; 16]);
+
+impl KnownPaths {
+    /// Remembers `offered` under `id`, if it is given.
+    fn get(&mut self, id: u64, offered: Option<Paths>) -> Option<Arc<Paths>> {
+        let entry = &mut self.0[(id % 16) as usize];
+        if let Some(paths) = offered {
+            *entry = Some((id, Arc::new(paths)));
+        }
+        let (known_id, paths) = entry.as_ref()?;
+        (*known_id == id).then(|| Arc::clone(paths))
+    }
 }
 
 #[derive(Default)]
@@ -18,6 +38,8 @@ struct Document {
     scanner: Scanner,
     /// Kept until JavaScript asks for it.
     error: Option<Box<Error>>,
+    /// The paths for its next start.
+    offered_paths: Option<Paths>,
 }
 
 impl Scanning {
@@ -25,6 +47,7 @@ impl Scanning {
         Self {
             workspace: Workspace::new(level),
             documents: States::default(),
+            known_paths: KnownPaths::default(),
         }
     }
 
@@ -32,19 +55,27 @@ impl Scanning {
     #[inline]
     pub fn scan(&mut self, tape: &mut [u64], input: &impl Input) -> Outcome<()> {
         let workspace = &mut self.workspace;
-        let Document { scanner, error } = self.documents.get(tape.count(field::SCANNER))?;
+        let Document {
+            scanner,
+            error,
+            offered_paths,
+        } = self.documents.get(tape.count(field::SCANNER))?;
         let requested = tape.bits(field::REQUEST);
-        if requested & request::FIRST != 0 {
-            scanner.start(Settings {
-                options: tape.bits(field::OPTIONS),
-                max_depth: tape.count(field::MAX_DEPTH),
-                max_int_digits: tape.count(field::MAX_INT_DIGITS),
-                max_item_bytes: tape.wide_count(field::MAX_ITEM_BYTES),
-                max_string_length: tape.count(field::MAX_STRING_LENGTH),
-            });
-        }
         if requested & request::FORGET_SHAPES != 0 {
             workspace.forget_shapes();
+        }
+        if requested & request::FIRST != 0 {
+            let paths = match tape.wide_count(field::PATHS) {
+                0 => None,
+                id => match self.known_paths.get(id, offered_paths.take()) {
+                    None => {
+                        ask_for_paths(tape, workspace);
+                        return Ok(());
+                    }
+                    known => known,
+                },
+            };
+            scanner.start(settings_of(tape), paths);
         }
 
         let is_last = requested & request::LAST != 0;
@@ -67,34 +98,73 @@ impl Scanning {
         tape.set_count(field::FIRST_KEY_STRING, scanned.first_key_string);
         tape.set_count(field::FIRST_STEP, scanned.first_step);
         tape.set_count(field::END, scanned.end);
-        tape.set_count(field::FAILED, scanned.error.is_some().into());
+        let has_faults = scanned.error.is_some() || scanner.has_bad_lines();
+        tape.set_count(field::FAILED, has_faults.into());
         tape.set_count(field::LINE_IS_OPEN, scanned.line_is_open.into());
         *error = scanned.error;
         Ok(())
     }
 
-    /// Narrows a document that has just been started to the items of one array.
-    pub fn select(&mut self, id: usize, selection: &[u16]) -> Outcome<()> {
-        self.documents.get(id)?.scanner.select(selection);
+    /// Gives a scanner the paths that it asked for, as [`Paths::parse`] reads them.
+    pub fn select(&mut self, id: usize, paths: &[u16]) -> Outcome<()> {
+        let paths = Paths::parse(&String::from_utf16_lossy(paths));
+        self.documents.get(id)?.offered_paths =
+            Some(paths.ok_or(Failure::Misuse("malformed paths"))?);
         Ok(())
     }
 
-    /// The offset, line and column of the scanner's error, then its code and message, a line each.
-    /// Without an error, just the position reached.
+    /// Lines of numbers. The first has the offset, line and column that the scanner has reached.
+    /// Each other is a fault of the last window: its own three, then the two other fields of a
+    /// [`BadLine`], or zeros for an error, and then its kind and details.
     pub fn take_fault(&mut self, id: usize) -> Outcome<Vec<u16>> {
-        let Document { scanner, error } = self.documents.get(id)?;
-        let (at, fault) = match error.take() {
-            Some(error) => (
-                error.position,
-                format!("{}\n{}", error.fault.code(), error.fault),
-            ),
-            None => (scanner.position(), String::new()),
-        };
-        let text = format!("{}\n{}\n{}\n{fault}", at.offset, at.line, at.column);
+        let Document { scanner, error, .. } = self.documents.get(id)?;
+        let spell = |at: Position| format!("{} {} {}", at.offset, at.line, at.column);
+        let mut text = spell(scanner.position());
+        let error = error.take().map(|error| BadLine {
+            error: *error,
+            steps_before: 0,
+            has_value: false,
+        });
+        for BadLine {
+            error,
+            steps_before,
+            has_value,
+        } in scanner.take_bad_lines().into_iter().chain(error)
+        {
+            let (at, has_value) = (spell(error.position), u8::from(has_value));
+            let (kind, details) = error.fault.to_numbers();
+            // Writing to a `String` cannot fail.
+            let _ = write!(text, "\n{at} {steps_before} {has_value} {kind}");
+            for detail in details {
+                let _ = write!(text, " {detail}");
+            }
+        }
         Ok(text.encode_utf16().collect())
     }
 
     pub fn free(&mut self, id: usize) {
         self.documents.free(id);
     }
+}
+
+#[inline]
+fn settings_of(tape: &[u64]) -> Settings {
+    Settings {
+        options: tape.bits(field::OPTIONS),
+        max_depth: tape.count(field::MAX_DEPTH),
+        max_int_digits: tape.count(field::MAX_INT_DIGITS),
+        max_item_bytes: tape.wide_count(field::MAX_ITEM_BYTES),
+        max_string_length: tape.count(field::MAX_STRING_LENGTH),
+    }
+}
+
+/// Leaves the results of a window that holds nothing and has failed.
+#[cold]
+fn ask_for_paths(tape: &mut [u64], workspace: &Workspace) {
+    tape.set_count(field::SHAPE_GENERATION, workspace.shape_generation());
+    for field in [field::FIRST_DEFINITION, field::FIRST_STEP, field::END] {
+        tape.set_count(field, scan_limit::FIRST_RECORD);
+    }
+    tape.set_count(field::PATHS, 0);
+    tape.set_count(field::FAILED, 1);
 }

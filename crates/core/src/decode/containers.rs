@@ -4,11 +4,12 @@
 //! outlasts its window, or holds very deep nesting, is *spilled*: JS builds it in parts instead.
 
 use super::error::Fault;
+use super::matcher::Fate;
 use super::pass::{Outcome, Pass};
 use super::shapes::EMPTY;
 use super::step::Expect;
 use crate::simd::Simd;
-use crate::tape::decode::{pointing, scan_option, slot};
+use crate::tape::decode::{pointing, scan_option, slot, tag_of};
 
 /// JS builds records by recursion, which this keeps shallow.
 pub const DEEPEST_RECORD: usize = 48;
@@ -85,14 +86,12 @@ impl<S: Simd> Pass<'_, S> {
         if self.depth() >= limit {
             return self.fail_here(Fault::TooDeep(limit));
         }
-        let is_selected = self.select_container(kind)?;
-        if is_selected || self.depth() >= self.scanner.spilled + DEEPEST_RECORD {
-            self.spill();
-        }
-        let frame = Frame::new(kind, self.top, self.frame().shape);
-        self.scanner.frames.push(frame);
-        if is_selected {
-            self.enter_selection();
+        if self.is_at_floor() && self.scanner.matcher.fate == Fate::Enter {
+            self.open_level(kind)?;
+        } else if kind == Kind::Shaped && self.needs_no_keys() {
+            self.push_frame(Kind::Listed);
+        } else {
+            self.push_frame(kind);
         }
         self.pass_to(if kind == Kind::Array {
             Expect::FirstItem
@@ -102,18 +101,50 @@ impl<S: Simd> Pass<'_, S> {
         Ok(())
     }
 
+    #[inline(always)]
+    pub fn push_frame(&mut self, kind: Kind) {
+        if self.depth() >= self.scanner.spilled + DEEPEST_RECORD {
+            self.spill();
+        }
+        let frame = Frame::new(kind, self.top, self.frame().shape);
+        self.scanner.frames.push(frame);
+    }
+
+    /// JS never hears of a container that is only searched, so its items are top-level values.
+    pub fn push_searched_frame(&mut self, kind: Kind) {
+        self.scanner.frames.push(Frame::new(kind, 0, EMPTY));
+        self.scanner.spilled += 1;
+    }
+
+    pub fn pop_searched_frame(&mut self) {
+        self.scanner.spilled -= 1;
+        self.forget_frame();
+    }
+
     pub fn close(&mut self) -> Outcome {
-        let (frame, depth) = (self.frame(), self.depth());
-        let ends_selection = self.select_close()?;
+        self.check_pointer_was_found()?;
         self.at += 1;
-        self.end_item(depth - 1)?;
-        if depth == self.scanner.spilled {
+        self.end_container()
+    }
+
+    #[inline(always)]
+    pub fn end_container(&mut self) -> Outcome {
+        if self.scanner.matcher.is_active && self.depth() <= self.floor() + 1 {
+            return self.close_selected();
+        }
+        self.pop_frame();
+        Ok(())
+    }
+
+    /// Makes a value of the innermost container.
+    pub fn pop_frame(&mut self) {
+        let frame = self.frame();
+        if self.depth() == self.scanner.spilled {
             self.spill();
             self.scanner.spilled -= 1;
-            if ends_selection {
-                self.leave_selection();
+            if !self.scanner.is_muted {
+                self.add_close_step();
             }
-            self.add_step(pointing(slot::CLOSE, 0, 0));
         } else {
             let members = &self.stack[frame.base.into()..self.top];
             let value = match frame.kind {
@@ -124,54 +155,66 @@ impl<S: Simd> Pass<'_, S> {
             self.top = frame.base.into();
             self.push(value);
         }
-        self.scanner.frames.pop();
-        self.scanner.key_sets.truncate(depth);
-        self.scanner.expect = self.expect_after_value();
-        Ok(())
+        self.forget_frame();
     }
 
-    /// Hands over every open container with the members that it has so far.
+    #[inline(always)]
+    fn forget_frame(&mut self) {
+        self.scanner.key_sets.truncate(self.depth());
+        self.scanner.frames.pop();
+        self.end_value();
+    }
+
+    /// Closings in a row share a step: a cut document can have more of them than the tape holds.
+    fn add_close_step(&mut self) {
+        match self.steps.last_mut() {
+            Some(last) if tag_of(*last) == slot::CLOSE => *last += 1,
+            _ => self.steps.push(pointing(slot::CLOSE, 0, 0)),
+        }
+    }
+
+    /// Hands over every open container that is being built, with the members that it has so far.
     pub fn spill(&mut self) {
-        let (first, last) = (self.scanner.spilled, self.depth());
-        for depth in first..=last {
+        let (first, last, was_muted) = (self.scanner.spilled, self.depth(), self.scanner.is_muted);
+        self.unmute();
+        let last_built = if was_muted { self.floor() } else { last };
+        for depth in first..last_built + 1 {
             let frame = self.scanner.frames[depth];
             if depth > first {
-                self.add_step(pointing(slot::OPEN, 0, (frame.kind != Kind::Array).into()));
+                let is_object = frame.kind != Kind::Array;
+                self.steps.push(pointing(slot::OPEN, 0, is_object.into()));
             }
-            let end = self
-                .scanner
-                .frames
-                .get(depth + 1)
-                .map_or(self.top, |inner| inner.base.into());
-            let members = &self.stack[frame.base.into()..end];
-            let part = match frame.kind {
-                Kind::Shaped => {
-                    self.scanner.frames[depth].kind = Kind::Tracked;
-                    Some(
-                        self.records
-                            .add_listed(&self.with_keys(frame.shape, members)),
-                    )
-                }
-                _ if members.is_empty() => None,
-                Kind::Array => Some(self.records.add_array(members)),
-                Kind::Tracked | Kind::Listed => Some(self.records.add_listed(members)),
+            let end = match depth < last_built {
+                true => self.scanner.frames[depth + 1].base.into(),
+                false => self.top,
             };
-            if let Some(part) = part {
-                self.add_step(part);
-            }
-            self.scanner.frames[depth].base = 0;
-            // The trie may start afresh before the object ends, and take its keys along.
-            if frame.kind == Kind::Shaped && self.has(scan_option::REFUSE_DUPLICATE_KEYS) {
-                self.leave_trie(depth);
+            let members = &self.stack[frame.base.into()..end];
+            let is_searched = depth <= self.scanner.matcher.searched_depth();
+            let part = match frame.kind {
+                Kind::Shaped => self
+                    .records
+                    .add_listed(&self.with_keys(frame.shape, members)),
+                _ if members.is_empty() => continue,
+                Kind::Tracked | Kind::Listed if !is_searched => self.records.add_listed(members),
+                _ => self.records.add_array(members),
+            };
+            self.steps.push(part);
+        }
+        for depth in first..last + 1 {
+            let frame = &mut self.scanner.frames[depth];
+            frame.base = 0;
+            if frame.kind == Kind::Shaped {
+                frame.kind = Kind::Tracked;
+                // The trie may start afresh before the object ends, and take its keys along.
+                if self.has(scan_option::REFUSE_DUPLICATE_KEYS) {
+                    self.leave_trie(depth);
+                }
             }
         }
         self.top = 0;
         self.scanner.spilled = last;
-    }
-
-    fn add_step(&mut self, step: u64) {
-        if !self.scanner.selection.is_muted() {
-            self.steps.push(step);
+        if was_muted {
+            self.mute();
         }
     }
 }

@@ -7,6 +7,7 @@ use super::containers::{DEEPEST_RECORD, Frame, Kind};
 use super::digits::{Number, read_number};
 use super::keys::index_slot;
 use super::locator::Mark;
+use super::long_keys::LONGEST_HASHED_KEY;
 use super::number::{MAX_SAFE_INTEGER, safe_integer_slot, signed_bits};
 use super::pass::Pass;
 use super::shapes::{Cue, EMPTY};
@@ -251,6 +252,7 @@ impl<S: Simd> Pass<'_, S> {
                         {
                             stop!()
                         }
+                        let key_start = at;
                         stack[within(top)] = if first.is_ascii_digit() {
                             let (start, end) = (at + 1, next_stop(simd, bytes, at + 1));
                             if bytes[within(end)] != b'"' {
@@ -262,6 +264,10 @@ impl<S: Simd> Pass<'_, S> {
                         } else {
                             string!()
                         };
+                        if at - key_start > LONGEST_HASHED_KEY {
+                            at = key_start;
+                            stop!()
+                        }
                         (top, expect) = (top + 1, Expect::Colon);
                         if bytes[within(at)] != b':' {
                             stop!()

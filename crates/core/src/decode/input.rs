@@ -1,5 +1,7 @@
 //! Fills a window with whole characters, whatever the encoding and wherever a chunk was cut.
 
+use std::collections::VecDeque;
+
 use super::error::Fault;
 use super::locator::{Place, Position};
 use super::window::{Flavour, Window};
@@ -41,6 +43,25 @@ impl Encoding {
         }
     }
 
+    /// The same for input that may be cut off. Of one character or less, nothing is left to read.
+    fn detect_in_cut(start: &[u8]) -> (Self, usize) {
+        match start {
+            [0xEF | 0xFE | 0xFF | 0] | [0xEF, 0xBB] | [0, 0] | [0, 0, 0 | 0xFE] => {
+                (Self::Utf8, start.len())
+            }
+            [0, _, _] | [_, 0, _] => Self::detect(&start[..2]),
+            _ => Self::detect(start),
+        }
+    }
+
+    fn unit_bits(self) -> u8 {
+        match self {
+            Self::Utf16 { .. } => 16,
+            Self::Utf32 { .. } => 32,
+            _ => 8,
+        }
+    }
+
     /// Whether more bytes could not change what `detect` says. A short first line must not wait.
     fn is_evident(start: &[u8]) -> bool {
         matches!(start, [_, _, _, _, ..] | [1..=0x7F, 1..=0xFF, ..])
@@ -54,8 +75,9 @@ pub struct Input {
     cut_bytes: [u8; 4],
     cut_len: usize,
     cut_surrogate: Option<u16>,
-    /// What is wrong with the input right after the window's content.
-    pub fault: Option<Fault>,
+    /// Where the window's text is malformed, in order. A zero stands at each such index, so that
+    /// the scanner stops there as it does at the end.
+    faults: VecDeque<(usize, Fault)>,
 }
 
 /// What a window needs to know about its place in the input.
@@ -63,6 +85,7 @@ pub struct Input {
 pub struct Context {
     pub is_last: bool,
     pub is_plain_utf8: bool,
+    pub may_be_cut: bool,
 }
 
 impl Input {
@@ -83,7 +106,10 @@ impl Input {
         } else if self.encoding == Encoding::Unknown
             && (context.is_last || Encoding::is_evident(&window.bytes[..len]))
         {
-            (self.encoding, self.mark_size) = Encoding::detect(&window.bytes[..len]);
+            (self.encoding, self.mark_size) = match context.may_be_cut {
+                true => Encoding::detect_in_cut(&window.bytes[..len]),
+                false => Encoding::detect(&window.bytes[..len]),
+            };
             if self.mark_size > 0 {
                 window.bytes.copy_within(self.mark_size..len, 0);
                 len -= self.mark_size;
@@ -92,7 +118,7 @@ impl Input {
         match self.encoding {
             Encoding::Utf8 => self.seal_utf8(window, len, context.is_last),
             Encoding::Utf16 { .. } | Encoding::Utf32 { .. } => {
-                let units = self.transcode(window, len, context.is_last);
+                let units = self.transcode(window, len, context);
                 self.seal_units(level, window, units, context.is_last);
             }
             Encoding::Unknown | Encoding::Text => {
@@ -138,29 +164,54 @@ impl Input {
         }
     }
 
+    /// The index in the window of the next malformed text.
+    #[inline(always)]
+    pub fn next_fault_index(&self) -> Option<usize> {
+        self.faults.front().map(|&(index, _)| index)
+    }
+
+    #[inline(always)]
+    pub fn take_next_fault(&mut self) -> Option<Fault> {
+        self.faults.pop_front().map(|(_, fault)| fault)
+    }
+
+    pub fn forget_faults_up_to(&mut self, index: usize) {
+        while self.next_fault_index().is_some_and(|next| next <= index) {
+            self.faults.pop_front();
+        }
+    }
+
     fn carry(&mut self, cut: &[u8]) {
         self.cut_bytes[..cut.len()].copy_from_slice(cut);
         self.cut_len = cut.len();
     }
 
-    fn carry_unless_last(&mut self, cut: &[u8], is_last: bool) {
+    /// `cut` is the start of a character, which follows the window's content at `index`.
+    fn carry_unless_last(&mut self, cut: &[u8], index: usize, is_last: bool) {
         if is_last && !cut.is_empty() {
-            self.fault = Some(Fault::CutCharacter(self.encoding));
+            let unit_bits = self.encoding.unit_bits();
+            self.faults
+                .push_back((index, Fault::CutCharacter { unit_bits }));
         } else {
             self.carry(cut);
         }
     }
 
-    fn seal_utf8(&mut self, window: &mut Window, len: usize, is_last: bool) {
-        let mut valid = len;
-        if let Err(error) = simdutf8::compat::from_utf8(&window.bytes[..len]) {
-            valid = error.valid_up_to();
-            match error.error_len() {
-                Some(_) => self.fault = Some(Fault::MalformedUtf8(window.bytes[valid])),
-                None => self.carry_unless_last(&window.bytes[valid..len], is_last),
+    fn seal_utf8(&mut self, window: &mut Window, mut len: usize, is_last: bool) {
+        let mut start = 0;
+        while let Err(error) = simdutf8::compat::from_utf8(&window.bytes[start..len]) {
+            let index = start + error.valid_up_to();
+            if error.error_len().is_none() {
+                self.carry_unless_last(&window.bytes[index..len], index, is_last);
+                len = index;
+                break;
             }
+            let byte = std::mem::take(&mut window.bytes[index]);
+            self.faults.push_back((index, Fault::MalformedUtf8(byte)));
+            // Whatever happens, nothing more of this line is read.
+            start = memchr::memchr(b'\n', &window.bytes[index..len]).map_or(len, |n| index + n);
         }
-        window.seal(valid, Flavour::Utf8);
+        window.seal(len, Flavour::Utf8);
     }
 
     fn restore_surrogate(&mut self, window: &mut Window) -> usize {
@@ -172,8 +223,7 @@ impl Input {
     }
 
     fn seal_units(&mut self, level: Level, window: &mut Window, mut len: usize, is_last: bool) {
-        let more_follows = !is_last && self.fault.is_none();
-        if more_follows && len > 0 && utf16::is_high_surrogate(window.units[len - 1]) {
+        if !is_last && len > 0 && utf16::is_high_surrogate(window.units[len - 1]) {
             len -= 1;
             self.cut_surrogate = Some(window.units[len]);
         }
@@ -181,12 +231,8 @@ impl Input {
     }
 
     /// Turns the window's UTF-16 or UTF-32 bytes into its units, and counts those.
-    fn transcode(&mut self, window: &mut Window, len: usize, is_last: bool) -> usize {
-        let width = if matches!(self.encoding, Encoding::Utf16 { .. }) {
-            2
-        } else {
-            4
-        };
+    fn transcode(&mut self, window: &mut Window, len: usize, context: Context) -> usize {
+        let width = usize::from(self.encoding.unit_bits() / 8);
         let big_endian = matches!(
             self.encoding,
             Encoding::Utf16 { big_endian: true } | Encoding::Utf32 { big_endian: true }
@@ -210,12 +256,14 @@ impl Input {
                     count += 2;
                 }
                 _ => {
-                    self.fault = Some(Fault::MalformedUtf32(value));
-                    return count;
+                    self.faults.push_back((count, Fault::MalformedUtf32(value)));
+                    window.units[count] = 0;
+                    count += 1;
                 }
             }
         }
-        self.carry_unless_last(cut, is_last);
+        // Part of a unit can start any character, so in a document that may be cut it is dropped.
+        self.carry_unless_last(cut, count, context.is_last && !context.may_be_cut);
         count
     }
 }

@@ -7,6 +7,7 @@ use std::collections::HashSet;
 
 use super::containers::Kind;
 use super::error::Fault;
+use super::long_keys::LONGEST_HASHED_KEY;
 use super::pass::{Outcome, Pass};
 use super::shapes::{Cue, EMPTY};
 use super::step::Expect;
@@ -73,7 +74,7 @@ impl<S: Simd> Pass<'_, S> {
 
     /// Takes the key that the string reader holds.
     pub fn accept_text_key(&mut self) -> Outcome {
-        let mut key = std::mem::take(&mut self.scanner.word);
+        let mut key = std::mem::take(&mut self.scanner.key);
         write_canonical(self.scanner.reader.text.get(), &mut key);
         if !self.place_key(&key)? {
             let key = self.strings.add_text(&mut self.scanner.reader.text);
@@ -81,14 +82,22 @@ impl<S: Simd> Pass<'_, S> {
         }
         self.scanner.reader.text.clear();
         clear_and_trim(&mut key);
-        self.scanner.word = key;
+        self.scanner.key = key;
         Ok(())
     }
 
     /// Returns false if the key has yet to be pushed as a string.
     fn place_key(&mut self, key: &[u8]) -> Outcome<bool> {
         self.scanner.expect = Expect::Colon;
-        self.select_key(key);
+        if key.len() > LONGEST_HASHED_KEY
+            && let Err(fault) = self.scanner.long_keys.get_or_insert_default().admit(key)
+        {
+            return self.fail_at_token(fault);
+        }
+        if self.is_at_floor() && !self.select_key(key) {
+            self.guard(key)?;
+            return Ok(!self.report_step());
+        }
         let (frame, depth) = (self.frame(), self.depth());
         // A large index is likely an id, which will not recur. The guards must see the special keys.
         let is_id = key.len() > 4 && index_of(key).is_some();
@@ -115,7 +124,7 @@ impl<S: Simd> Pass<'_, S> {
             }
             self.leave_trie(depth);
         }
-        if self.has(scan_option::REFUSE_DUPLICATE_KEYS | scan_option::REFUSE_PROTO_KEYS) {
+        if self.guards_keys() {
             self.guard(key)?;
         }
         Ok(index_slot(key).map(|index| self.push(index)).is_some())
@@ -150,16 +159,15 @@ impl<S: Simd> Pass<'_, S> {
         if let Some(Some(seen)) = self.scanner.key_sets.get_mut(depth)
             && !seen.insert(key.into())
         {
-            let shown: Vec<u16> = units_of(key).take(SHOWN).collect();
-            return self.fail_at_token(Fault::DuplicateKey(String::from_utf16_lossy(&shown)));
+            return self.fail_at_token(Fault::DuplicateKey(units_of(key).take(SHOWN).collect()));
         }
         if self.has(scan_option::REFUSE_PROTO_KEYS) {
             self.frame_mut().is_at_constructor = key == b"constructor";
             if key == b"__proto__" {
-                return self.fail_at_token(Fault::ProtoKey("__proto__"));
+                return self.fail_at_token(Fault::ProtoKey);
             }
             if key == b"prototype" && self.scanner.frames[depth - 1].is_at_constructor {
-                return self.fail_at_token(Fault::ProtoKey("constructor.prototype"));
+                return self.fail_at_token(Fault::PrototypeKey);
             }
         }
         Ok(())

@@ -72,7 +72,9 @@ impl Default for Mark {
 
 #[derive(Default)]
 pub struct Locator {
-    pub window_start: Place,
+    /// The place of the window's index `counted_to`, from which the others are worked out.
+    pub counted: Place,
+    counted_to: usize,
     pub item: Mark,
     pub comma: Mark,
     pub token: Mark,
@@ -81,33 +83,39 @@ pub struct Locator {
 impl Locator {
     pub fn place(&self, simd: impl Simd, window: &Window, mark: Mark) -> Place {
         match mark {
-            Mark::InWindow(index) => self.window_start.across(simd, window, 0..index),
+            Mark::InWindow(index) => self.counted.across(simd, window, self.counted_to..index),
             Mark::Earlier(place) => place,
         }
     }
 
     pub fn units_before(&self, mark: Mark) -> u64 {
         match mark {
-            Mark::InWindow(index) => self.window_start.units + index as u64,
+            Mark::InWindow(index) => self.counted.units + (index - self.counted_to) as u64,
             Mark::Earlier(place) => place.units,
         }
     }
 
-    /// Works out the marks while their text is still at hand, in one pass with the rest.
+    /// Works out the marks while their text is still at hand.
     pub fn leave(&mut self, simd: impl Simd, window: &Window) {
+        self.advance(simd, window, window.len);
+        self.counted_to = 0;
+    }
+
+    /// Counts up to `end`, and works out the marks on the way.
+    pub fn advance(&mut self, simd: impl Simd, window: &Window, end: usize) {
         let index_of = |mark: &Mark| match mark {
             Mark::InWindow(index) => Some(*index),
             Mark::Earlier(_) => None,
         };
         let mut marks = [&mut self.item, &mut self.comma, &mut self.token];
         marks.sort_unstable_by_key(|mark| index_of(mark));
-        let (mut place, mut reached) = (self.window_start, 0);
+        let (mut place, mut reached) = (self.counted, self.counted_to);
         for mark in marks {
             if let Some(index) = index_of(mark) {
                 place = place.across(simd, window, reached..index);
                 (*mark, reached) = (Mark::Earlier(place), index);
             }
         }
-        self.window_start = place.across(simd, window, reached..window.len);
+        (self.counted, self.counted_to) = (place.across(simd, window, reached..end), end);
     }
 }

@@ -1,5 +1,7 @@
 //! The grammar of a number, for any length and with every way of being wrong.
 
+use super::error::Fault;
+
 /// The longest number at the start of a word, in parts.
 pub struct Numeral<'a> {
     pub negative: bool,
@@ -12,7 +14,7 @@ pub struct Numeral<'a> {
 }
 
 pub struct Malformed {
-    pub why: &'static str,
+    pub fault: Fault,
     /// The offset to blame: the end of the longest valid number, as CPython has it.
     pub at: usize,
     /// Whether more input could have mended it.
@@ -27,9 +29,9 @@ fn digits_at(word: &[u8], start: usize) -> &[u8] {
 impl<'a> Numeral<'a> {
     /// `lenient` also takes what ujson does: `007`, `1.` and `-.5`.
     pub fn parse(word: &'a [u8], lenient: bool) -> Result<Self, Malformed> {
-        let malformed = |why, at, reached| {
+        let malformed = |fault, at, reached| {
             Err(Malformed {
-                why,
+                fault,
                 at,
                 is_cut: reached == word.len(),
             })
@@ -41,18 +43,15 @@ impl<'a> Numeral<'a> {
         let fraction = (word.get(len) == Some(&b'.')).then(|| digits_at(word, len + 1));
 
         if written.is_empty() && !(lenient && fraction.is_some_and(|digits| !digits.is_empty())) {
-            return malformed("a digit must follow '-'", 0, len);
+            let reached = len + usize::from(lenient && fraction.is_some());
+            return malformed(Fault::NoDigitAfterMinus, 0, reached);
         }
         if written.len() > 1 && written[0] == b'0' && !lenient {
-            return malformed(
-                "leading zeros are read only with strict: false",
-                first + 1,
-                0,
-            );
+            return malformed(Fault::LeadingZero, first + 1, 0);
         }
         if let Some(digits) = fraction {
             if digits.is_empty() && !lenient {
-                return malformed("a digit must follow the decimal point", len, len + 1);
+                return malformed(Fault::NoDigitAfterPoint, len, len + 1);
             }
             len += 1 + digits.len();
         }
@@ -60,7 +59,7 @@ impl<'a> Numeral<'a> {
         if matches!(word.get(len), Some(b'e' | b'E')) {
             let digits = len + 1 + usize::from(matches!(word.get(len + 1), Some(b'+' | b'-')));
             match digits_at(word, digits).len() {
-                0 => return malformed("the exponent has no digits", len, digits),
+                0 => return malformed(Fault::NoDigitInExponent, len, digits),
                 count => len = digits + count,
             }
         }

@@ -5,9 +5,10 @@ use super::keys;
 use super::locator::{Mark, Place};
 use super::records::Records;
 use super::scanner::{Scanner, Stack, Workspace};
+use super::selection::Kept;
 use super::shapes::Shapes;
-use super::step::Expect;
-use super::strings::{Extent, Strings};
+use super::step::{Expect, Token};
+use super::strings::Strings;
 use super::window::{Window, within};
 use crate::simd::Simd;
 use crate::tape::decode::scan_option;
@@ -31,14 +32,16 @@ pub struct Pass<'a, S> {
     pub scanner: &'a mut Scanner,
     pub window: &'a Window,
     pub at: usize,
+    /// Where the text that can be read ends: with the window, or at something malformed.
+    pub end: usize,
+    /// Whether the input ends there.
     pub is_last: bool,
     pub stack: &'a mut Stack,
     pub top: usize,
     pub records: Records<'a>,
     pub steps: &'a mut Vec<u64>,
     pub strings: &'a mut Strings,
-    /// The strings that are wanted, although the selection has ended.
-    pub selected_strings: Extent,
+    pub kept: Kept,
     pub shapes: &'a mut Shapes,
     uses_fast_lane: bool,
 }
@@ -55,7 +58,12 @@ impl<'a, S: Simd> Pass<'a, S> {
         workspace.strings.start(&workspace.window);
         Self {
             simd,
-            is_last: is_last && scanner.input.fault.is_none(),
+            end: 0,
+            is_last,
+            kept: Kept {
+                top: 0,
+                strings: workspace.strings.extent(),
+            },
             uses_fast_lane: workspace.uses_fast_lane,
             scanner,
             window: &workspace.window,
@@ -65,25 +73,23 @@ impl<'a, S: Simd> Pass<'a, S> {
             records: Records::new(tape),
             steps: &mut workspace.steps,
             strings: &mut workspace.strings,
-            selected_strings: Extent::default(),
             shapes: &mut workspace.shapes,
         }
     }
 
     pub fn run(mut self) -> Scanned {
-        let mut outcome = self.simd.compiled(
-            #[inline(always)]
-            || self.read_tokens(),
-        );
-        // An item's size is known only now and then, but it was passed before any other fault.
-        if let Err(too_large) = self.measure_item() {
-            outcome = Err(too_large);
-        }
-        let error = outcome.and_then(|()| self.end_window()).err();
+        let is_last_window = self.is_last;
+        let error = loop {
+            let mut outcome = self.read(is_last_window);
+            if self.has(scan_option::PARTIAL) {
+                outcome = outcome.or_else(|error| self.close_cut_document(error));
+            }
+            match outcome {
+                Err(error) if self.has(scan_option::SKIP_BAD_LINES) => self.abandon_line(*error),
+                _ => break outcome.err(),
+            }
+        };
         self.spill();
-        if self.scanner.selection.is_muted() {
-            self.strings.truncate(self.selected_strings);
-        }
 
         let (first_definition, first_key_string) = (self.records.end, self.strings.count());
         for shape in self.shapes.take_unannounced() {
@@ -104,10 +110,38 @@ impl<'a, S: Simd> Pass<'a, S> {
         }
     }
 
+    /// Reads on to the end of the window, or to a fault.
+    #[inline(always)]
+    fn read(&mut self, is_last_window: bool) -> Outcome {
+        if self.scanner.token == Token::BadLine {
+            self.pass_bad_line();
+        }
+        let malformed = self.scanner.input.next_fault_index();
+        self.end = malformed.unwrap_or(self.window.len);
+        self.is_last = is_last_window && malformed.is_none();
+        let outcome = self.simd.compiled(
+            #[inline(always)]
+            || self.read_tokens(),
+        );
+        // An item's size is known only now and then, but it was passed before any other fault.
+        self.measure_item()?;
+        outcome.and_then(|()| self.end_window())
+    }
+
     #[inline(always)]
     fn read_tokens(&mut self) -> Outcome {
         while self.step()? {
-            if self.uses_fast_lane && self.depth() > self.floor() {
+            if !self.uses_fast_lane {
+                continue;
+            }
+            if self.needs_no_keys() {
+                if self.can_skip() {
+                    self.simd.compiled(
+                        #[inline(always)]
+                        || self.run_skip_lane(),
+                    );
+                }
+            } else if self.depth() > self.floor() {
                 self.simd.compiled(
                     #[inline(always)]
                     || self.run_fast_lane(),
@@ -118,20 +152,31 @@ impl<'a, S: Simd> Pass<'a, S> {
     }
 
     fn end_window(&mut self) -> Outcome {
-        if let Some(fault) = self.scanner.input.fault.take() {
+        if let Some(fault) = self.scanner.input.take_next_fault() {
             return self.fail_here(fault);
         }
         if self.is_last {
             return self.end_input();
         }
         self.scanner.locator.leave(self.simd, self.window);
-        self.scanner.item.leave_window();
+        self.scanner.item_size.leave_window();
         Ok(())
     }
 
     #[inline(always)]
     pub fn has(&self, options: u32) -> bool {
         self.scanner.settings.has(options)
+    }
+
+    #[inline(always)]
+    pub fn guards_keys(&self) -> bool {
+        self.has(scan_option::REFUSE_DUPLICATE_KEYS | scan_option::REFUSE_PROTO_KEYS)
+    }
+
+    /// Whether neither the builder nor a guard will look at the keys of the value being read.
+    #[inline(always)]
+    pub fn needs_no_keys(&self) -> bool {
+        self.scanner.is_muted && !self.guards_keys()
     }
 
     #[inline(always)]

@@ -1,17 +1,24 @@
 //! The state of one document between windows, and the memory that all documents share.
 
+use std::sync::Arc;
+
+use super::bad_lines::BadLine;
 use super::containers::Frame;
 use super::input::{Context, Input};
+use super::item_size::ItemSize;
 use super::keys::KeySet;
 use super::locator::{Locator, Position};
+use super::long_keys::LongKeys;
+use super::matcher::Matcher;
 use super::pass::{Pass, Scanned};
-use super::selection::{ItemMeter, Selection};
+use super::paths::Paths;
 use super::settings::Settings;
 use super::shapes::Shapes;
 use super::step::{Expect, Token};
 use super::string_reader::StringReader;
 use super::strings::Strings;
 use super::text_buffer::{TextRef, clear_and_trim};
+use super::unquoted::CutWord;
 use super::window::Window;
 use crate::simd::{Level, dispatch};
 use crate::tape::decode::scan_option;
@@ -84,48 +91,66 @@ pub struct Scanner {
     pub(super) expect: Expect,
     pub(super) token: Token,
     pub(super) reader: StringReader,
-    /// A number or literal that a window's end has cut.
-    pub(super) word: Vec<u8>,
+    pub(super) word: CutWord,
+    /// Room for the canonical form of a key that is not plain ASCII.
+    pub(super) key: Vec<u8>,
     /// The top level, then each open container.
     pub(super) frames: Vec<Frame>,
     /// The depth up to which JS knows of the open containers.
     pub(super) spilled: usize,
     /// By depth, for the objects whose keys no shape vouches for.
     pub(super) key_sets: Vec<Option<KeySet>>,
-    pub(super) selection: Selection,
-    pub(super) item: ItemMeter,
+    pub(super) long_keys: Option<Box<LongKeys>>,
+    pub(super) matcher: Matcher,
+    pub(super) is_muted: bool,
+    pub(super) item_size: ItemSize,
+    pub(super) bad_lines: Vec<BadLine>,
+    pub(super) has_read_document: bool,
     pub(super) saw_newline_after_document: bool,
     pub(super) shape_generation: usize,
 }
 
 impl Scanner {
-    /// Forgets the last document, and keeps what is reasonable of its memory.
+    /// Forgets the last document, and keeps what is reasonable of its memory. `paths` must be
+    /// given if the options have `PICK`, `FIND` or `AT_POINTER`.
     #[inline]
-    pub fn start(&mut self, settings: Settings) {
+    pub fn start(&mut self, settings: Settings, paths: Option<Arc<Paths>>) {
         self.settings = settings;
         self.input = Input::default();
         self.locator = Locator::default();
+        self.matcher.start(&settings, paths);
+        self.abandon_document();
+        self.long_keys = None;
+        self.is_muted = false;
+        self.bad_lines.clear();
+        self.has_read_document = false;
+        self.saw_newline_after_document = false;
+    }
+
+    /// Goes back to the top level, and expects a document.
+    #[inline]
+    pub(super) fn abandon_document(&mut self) {
         self.expect = Expect::Document;
         self.token = Token::None;
         self.release();
         self.frames.push(Frame::TOP_LEVEL);
         self.spilled = 0;
-        self.selection = match settings.has(scan_option::CHECK_ONLY) {
-            true => Selection::Nothing,
-            false => Selection::Everything,
-        };
-        self.item = ItemMeter::default();
-        self.saw_newline_after_document = false;
-    }
-
-    /// Reads only the items of the array at this JSON Pointer. Follows [`Self::start`].
-    pub fn select(&mut self, pointer: &[u16]) {
-        self.selection = Selection::at(pointer);
+        self.matcher.abandon_document();
+        self.item_size = ItemSize::default();
     }
 
     /// Where the next window starts.
     pub fn position(&self) -> Position {
-        self.input.position(self.locator.window_start)
+        self.input.position(self.locator.counted)
+    }
+
+    pub fn has_bad_lines(&self) -> bool {
+        !self.bad_lines.is_empty()
+    }
+
+    /// The lines that `SKIP_BAD_LINES` has passed over since this was last called.
+    pub fn take_bad_lines(&mut self) -> Vec<BadLine> {
+        std::mem::take(&mut self.bad_lines)
     }
 
     /// Scans the bytes that `fill` puts in the slice it is given, and counts.
@@ -165,6 +190,7 @@ impl Scanner {
         Context {
             is_last,
             is_plain_utf8: self.settings.has(scan_option::PLAIN_UTF8),
+            may_be_cut: self.settings.has(scan_option::PARTIAL),
         }
     }
 
@@ -188,7 +214,7 @@ impl Scanner {
 
     fn release(&mut self) {
         self.reader.clear();
-        clear_and_trim(&mut self.word);
+        self.word.clear();
         clear_and_trim(&mut self.frames);
         clear_and_trim(&mut self.key_sets);
     }

@@ -1,218 +1,211 @@
-//! Which values reach the tape, and how large each item may be. The rest is validated, but muted.
+//! Does what the matcher decides, so that only the chosen values reach the tape.
+//!
+//! Between them the scanner is *muted*. It reads by the same rules, and so finds the same faults,
+//! but whatever it makes meanwhile is taken back. Most of that text goes through `skip`, which
+//! makes nothing in the first place.
 
 use super::containers::Kind;
 use super::error::Fault;
-use super::keys;
-use super::locator::Mark;
+use super::matcher::Fate;
+use super::number::safe_integer_slot;
 use super::pass::{Outcome, Pass};
 use super::strings::Extent;
-use super::text_buffer::Text;
 use crate::simd::Simd;
+use crate::tape::decode::{constant, int, match_event, scan_option, word};
 
-#[derive(Default)]
-pub enum Selection {
-    /// The document, or each line.
-    #[default]
-    Everything,
-    Seeking(Box<Search>),
-    /// Inside the selected array, whose items lie at this depth.
-    Items(usize),
-    Nothing,
-}
-
-pub struct Search {
-    pointer: String,
-    /// As canonical keys.
-    segments: Vec<Vec<u8>>,
-    /// How many of the open containers lie on the way.
-    depth: usize,
-    /// In the innermost of them: the items begun, and whether this member is the next on the way.
-    items: u64,
-    is_on_path: bool,
-}
-
-impl Selection {
-    pub fn at(pointer: &[u16]) -> Self {
-        let segments = pointer.split(|&unit| unit == u16::from(b'/')).skip(1);
-        Self::Seeking(Box::new(Search {
-            pointer: String::from_utf16_lossy(pointer),
-            segments: segments.map(unescape_segment).collect(),
-            depth: 0,
-            items: 0,
-            is_on_path: true,
-        }))
-    }
-
-    #[inline(always)]
-    pub fn is_muted(&self) -> bool {
-        matches!(self, Self::Seeking(_) | Self::Nothing)
-    }
-}
-
-/// RFC 6901: `~0` is `~`, and `~1` is `/`.
-fn unescape_segment(segment: &[u16]) -> Vec<u8> {
-    let (mut text, mut units) = (Text::default(), segment.iter().copied());
-    while let Some(unit) = units.next() {
-        let is_slash = unit == u16::from(b'~') && units.next() == Some(b'1'.into());
-        text.push(if is_slash { b'/'.into() } else { unit });
-    }
-    let mut key = Vec::new();
-    keys::write_canonical(text.get(), &mut key);
-    key
-}
-
-impl Search {
-    /// The fault for a value on the way that has nothing to offer.
-    fn dead_end(&self) -> Fault {
-        match self.depth == self.segments.len() {
-            true => Fault::NotAnArray(self.pointer.clone()),
-            false => Fault::NotFound(self.pointer.clone()),
-        }
-    }
-}
-
-/// The size of the item being read, while there is a limit.
-#[derive(Default)]
-pub struct ItemMeter {
-    /// The index in the window up to which `bytes` counts.
-    counted_to: Option<usize>,
-    bytes: u64,
-}
-
-impl ItemMeter {
-    pub fn leave_window(&mut self) {
-        self.counted_to = self.counted_to.map(|_| 0);
-    }
+/// How much had been made when the scanner was muted. Later records may stay: nothing points to them.
+#[derive(Clone, Copy)]
+pub struct Kept {
+    pub top: usize,
+    pub strings: Extent,
 }
 
 impl<S: Simd> Pass<'_, S> {
-    /// The depth at which every token needs attention here, and the fast lane stays out.
+    /// The depth down to which the matcher must see each value, and the fast lane stays out.
     #[inline(always)]
     pub fn floor(&self) -> usize {
-        match &self.scanner.selection {
-            Selection::Seeking(search) => search.depth,
-            _ => self.metered_depth().unwrap_or(0),
-        }
+        self.scanner.matcher.depth()
     }
 
     #[inline(always)]
-    fn metered_depth(&self) -> Option<usize> {
-        match self.scanner.selection {
-            _ if self.scanner.settings.max_item_bytes == u64::MAX => None,
-            Selection::Everything => Some(0),
-            Selection::Items(depth) => Some(depth),
-            _ => None,
-        }
-    }
-
-    /// The search, if the scanner is right inside the innermost container on its way.
-    #[inline(always)]
-    fn search(&mut self) -> Option<&mut Search> {
-        let depth = self.depth();
-        match &mut self.scanner.selection {
-            Selection::Seeking(search) if search.depth == depth => Some(search),
-            _ => None,
-        }
+    pub fn is_at_floor(&self) -> bool {
+        self.scanner.matcher.is_active && self.depth() == self.floor()
     }
 
     #[inline(always)]
-    pub fn begin_item(&mut self) {
-        let in_array = self.depth() > 0 && self.frame().kind == Kind::Array;
-        if let Some(search) = self.search().filter(|_| in_array) {
-            let wanted = keys::index_of(&search.segments[search.depth - 1]);
-            search.is_on_path = wanted == Some(search.items);
-            search.items += 1;
-        }
-        if self.metered_depth() == Some(self.depth()) {
-            self.scanner.locator.item = Mark::InWindow(self.at);
-            self.scanner.item = ItemMeter {
-                counted_to: Some(self.at),
-                bytes: 0,
+    pub fn mute(&mut self) {
+        if !std::mem::replace(&mut self.scanner.is_muted, true) {
+            self.kept = Kept {
+                top: self.top,
+                strings: self.strings.extent(),
             };
         }
     }
 
-    /// A value at `depth` ends here.
     #[inline(always)]
-    pub fn end_item(&mut self, depth: usize) -> Outcome {
-        if self.metered_depth() == Some(depth) {
-            self.measure_item()?;
-            self.scanner.item.counted_to = None;
+    pub fn unmute(&mut self) {
+        if std::mem::take(&mut self.scanner.is_muted) {
+            self.top = self.kept.top;
+            self.strings.truncate(self.kept.strings);
         }
-        Ok(())
     }
 
-    #[inline(always)]
-    pub fn measure_item(&mut self) -> Outcome {
-        let Some(from) = self.scanner.item.counted_to else {
-            return Ok(());
+    /// A value begins at the floor. A member of an object has been judged by its key already.
+    pub fn select_value(&mut self) {
+        if self.depth() == 0 {
+            self.scanner.matcher.begin_document();
+            if self.scanner.matcher.item_depth.is_some() && self.report_step() {
+                self.push(word(constant::NULL));
+            }
+        } else if self.frame().kind == Kind::Array {
+            let index = self.scanner.matcher.begin_element();
+            if self.report_step() {
+                self.push(safe_integer_slot(false, index));
+            }
+        }
+        self.begin_item();
+        let matcher = &self.scanner.matcher;
+        match matcher.fate {
+            Fate::Build | Fate::Enter if matcher.item_depth.is_some() => self.unmute(),
+            _ => self.mute(),
+        }
+    }
+
+    /// A key at the floor. Says whether its member is part of an object that is being built.
+    pub fn select_key(&mut self, key: &[u8]) -> bool {
+        let is_in_item = self.scanner.matcher.item_depth.is_some();
+        self.scanner.matcher.begin_member(key);
+        if self.has(scan_option::REMOVE_PROTO_KEYS) {
+            self.frame_mut().is_at_constructor = key == b"constructor";
+            // The builder removes a `constructor` only if it sees the `prototype` in it.
+            if key == b"prototype"
+                && is_in_item
+                && self.scanner.matcher.fate == Fate::Skip
+                && self.scanner.frames[self.depth() - 1].is_at_constructor
+            {
+                self.scanner.matcher.fate = Fate::Blank;
+            }
+        }
+        let is_kept = is_in_item && self.scanner.matcher.fate != Fate::Skip;
+        if is_kept {
+            self.unmute();
+        }
+        is_kept
+    }
+
+    /// Tells `iterfind` that the current member is a match, or on the way to one. If this returns
+    /// true, the member's key or index must be pushed next.
+    pub fn report_step(&mut self) -> bool {
+        let (matcher, depth) = (&self.scanner.matcher, self.depth());
+        let is_searching = matcher.searched_depth() == depth;
+        if !self.has(scan_option::FIND) || matcher.fate == Fate::Skip || !is_searching {
+            return false;
+        }
+        let kind = match matcher.item_depth {
+            Some(_) => match_event::MATCH,
+            None => match_event::ON_THE_WAY,
         };
-        self.scanner.item.counted_to = Some(self.at);
-        self.scanner.item.bytes += self.window.utf8_len(from..self.at) as u64;
-        let limit = self.scanner.settings.max_item_bytes;
-        if self.scanner.item.bytes > limit {
-            return self.fail(
-                Fault::ItemTooLarge(limit),
-                self.place(self.scanner.locator.item),
-            );
-        }
-        Ok(())
+        self.report(depth as u64 * u64::from(match_event::KINDS) + u64::from(kind));
+        true
     }
 
-    #[inline(always)]
-    pub fn select_key(&mut self, key: &[u8]) {
-        if let Some(search) = self.search() {
-            search.is_on_path = search.segments[search.depth - 1] == key;
-        }
+    /// Tells `iterfind` that the line with the last matches has ended well.
+    pub fn report_line_end(&mut self) {
+        self.report(match_event::LINE_END.into());
+        self.mute();
     }
 
-    #[inline(always)]
+    fn report(&mut self, event: u64) {
+        self.unmute();
+        // The stack has a slot for each unit of input, and reports can come faster than that.
+        if self.top > self.at {
+            self.spill();
+        }
+        self.push(i32::try_from(event).map_or((event as f64).to_bits(), int));
+    }
+
+    /// A primitive ends at the floor, and is about to be pushed.
     pub fn select_primitive(&mut self) -> Outcome {
-        match self
-            .search()
-            .filter(|search| search.is_on_path)
-            .map(|search| search.dead_end())
+        if self.is_on_way_to_array() {
+            return self.fail_at_token(match self.scanner.matcher.member_has_wildcard() {
+                true => Fault::NotAnArray,
+                false => Fault::NotFound,
+            });
+        }
+        self.end_item(self.depth())
+    }
+
+    /// Opens a container that paths go through.
+    pub fn open_level(&mut self, kind: Kind) -> Outcome {
+        if self.is_on_way_to_array()
+            && kind != Kind::Array
+            && self.scanner.matcher.member_has_wildcard()
         {
-            Some(fault) => self.fail_at_token(fault),
-            None => Ok(()),
+            return self.fail_here(Fault::NotAnArray);
         }
+        let is_built = self.scanner.matcher.item_depth.is_some();
+        if is_built {
+            self.push_frame(kind);
+        } else {
+            self.unmute();
+            self.push_searched_frame(kind);
+        }
+        // A shape would have only the keys that are kept, and the guards must see them all.
+        if kind != Kind::Array && (!is_built || self.guards_keys()) {
+            self.leave_trie(self.depth());
+        }
+        self.scanner.matcher.enter();
+        self.mute();
+        Ok(())
     }
 
-    /// Whether the container that opens here is the selected array.
+    /// Refuses to close a container in which the JSON Pointer has found nothing.
     #[inline(always)]
-    pub fn select_container(&mut self, kind: Kind) -> Outcome<bool> {
-        let Some(search) = self.search().filter(|search| search.is_on_path) else {
-            return Ok(false);
-        };
-        if search.depth < search.segments.len() {
-            (search.depth, search.items, search.is_on_path) = (search.depth + 1, 0, false);
-            return Ok(false);
+    pub fn check_pointer_was_found(&self) -> Outcome {
+        let matcher = &self.scanner.matcher;
+        let is_dead_end = self.has(scan_option::AT_POINTER)
+            && self.depth() == matcher.searched_depth()
+            && !matcher.has_left_array
+            && !matcher.level_has_wildcard();
+        match is_dead_end {
+            true => self.fail_here(Fault::NotFound),
+            false => Ok(()),
         }
-        if kind == Kind::Array {
-            return Ok(true);
-        }
-        let fault = search.dead_end();
-        self.fail_here(fault)
     }
 
-    /// Whether the container that closes here is the selected array.
-    #[inline(always)]
-    pub fn select_close(&mut self) -> Outcome<bool> {
-        if let Some(pointer) = self.search().map(|search| search.pointer.clone()) {
-            return self.fail_here(Fault::NotFound(pointer));
+    /// Closes a container at the floor, or one that is a member there.
+    pub fn close_selected(&mut self) -> Outcome {
+        let depth = self.depth();
+        self.end_item(depth - 1)?;
+        if depth > self.floor() {
+            self.pop_frame();
+        } else {
+            self.unmute();
+            match depth > self.scanner.matcher.searched_depth() {
+                true => self.pop_frame(),
+                false => self.pop_searched_frame(),
+            }
+            self.scanner.matcher.leave();
         }
-        Ok(matches!(self.scanner.selection, Selection::Items(depth) if depth == self.depth()))
+        self.end_selected_value();
+        Ok(())
     }
 
-    /// JS hears of no container from here outwards, so it takes the items for top-level values.
-    pub fn enter_selection(&mut self) {
-        self.scanner.spilled = self.depth();
-        self.scanner.selection = Selection::Items(self.depth());
-        self.strings.truncate(Extent::default());
+    /// A value at the floor is complete.
+    pub fn end_selected_value(&mut self) {
+        if self.scanner.matcher.fate == Fate::Blank {
+            self.unmute();
+            self.push(word(constant::NULL));
+        }
+        self.scanner.matcher.end_member();
+        self.mute();
     }
 
-    pub fn leave_selection(&mut self) {
-        self.scanner.selection = Selection::Nothing;
-        self.selected_strings = self.strings.extent();
+    /// Whether the current member has to be the array at the JSON Pointer, or to hold it.
+    fn is_on_way_to_array(&self) -> bool {
+        let matcher = &self.scanner.matcher;
+        self.has(scan_option::AT_POINTER)
+            && matcher.fate == Fate::Enter
+            && matcher.item_depth.is_none()
     }
 }

@@ -1,5 +1,6 @@
 //! The grammar, one token at a time.
 
+use super::comments::Comment;
 use super::containers::Kind;
 use super::error::{Fault, Wanted};
 use super::locator::Mark;
@@ -8,7 +9,7 @@ use super::string_reader::{Ending, next_stop};
 use super::unquoted::is_word_byte;
 use super::window::within;
 use crate::simd::Simd;
-use crate::tape::decode::{constant, pointing, scan_limit, scan_option, slot, word};
+use crate::tape::decode::{pointing, scan_limit, scan_option, slot};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Expect {
@@ -34,7 +35,13 @@ pub enum Token {
     None,
     String,
     Word,
+    Comment(Comment),
+    /// The rest of a line that has had its fault.
+    BadLine,
 }
+
+/// RFC 7464 puts this before each document.
+const RECORD_SEPARATOR: u8 = 0x1E;
 
 impl<S: Simd> Pass<'_, S> {
     /// Reads a token. Returns false at the end of the window.
@@ -43,10 +50,12 @@ impl<S: Simd> Pass<'_, S> {
         match self.scanner.token {
             Token::String => return self.continue_string(),
             Token::Word => return self.continue_word(),
+            Token::Comment(state) => return self.continue_comment(state),
+            Token::BadLine => return Ok(false),
             Token::None => {}
         }
         let byte = self.skip_whitespace()?;
-        if self.at == self.window.len {
+        if self.at == self.end {
             return Ok(false);
         }
         let in_array = self.frame().kind == Kind::Array;
@@ -62,8 +71,15 @@ impl<S: Simd> Pass<'_, S> {
                 });
             }
             (Expect::NextItem, b']') | (Expect::NextKey, b'}') => {
-                let comma = self.place(self.scanner.locator.comma);
-                return self.fail(Fault::TrailingComma(byte.into()), comma);
+                if !self.has(scan_option::TRAILING_COMMAS) {
+                    let comma = self.place(self.scanner.locator.comma);
+                    return self.fail(Fault::TrailingComma(byte), comma);
+                }
+                self.close()?;
+            }
+            (_, b'/') if self.has(scan_option::COMMENTS) => return self.begin_comment(),
+            (Expect::Document, RECORD_SEPARATOR) if self.has(scan_option::MULTIPLE_VALUES) => {
+                self.at += 1
             }
             (Expect::FirstKey | Expect::NextKey, b'"') => return self.begin_string(),
             (Expect::Colon, b':') => self.pass_to(Expect::MemberValue),
@@ -81,13 +97,15 @@ impl<S: Simd> Pass<'_, S> {
     }
 
     pub fn end_input(&self) -> Outcome {
-        match self.scanner.expect {
-            _ if self.scanner.token == Token::String => {
-                self.fail_at_token(Fault::UnterminatedString)
+        let is_sequence = self.has(scan_option::LINES | scan_option::MULTIPLE_VALUES);
+        match (self.scanner.token, self.scanner.expect) {
+            (Token::String, _) => self.fail_at_token(Fault::UnterminatedString),
+            (Token::Comment(state), _) if state != Comment::InLine => {
+                self.fail_at_token(Fault::UnterminatedComment)
             }
-            Expect::End => Ok(()),
-            Expect::Document if self.has(scan_option::LINES) => Ok(()),
-            Expect::Document => self.fail_here(Fault::Empty),
+            (_, Expect::End) => Ok(()),
+            (_, Expect::Document) if is_sequence => Ok(()),
+            (_, Expect::Document) => self.fail_here(Fault::Empty),
             _ => self.fail_here(Fault::CutOff(self.wanted())),
         }
     }
@@ -104,22 +122,38 @@ impl<S: Simd> Pass<'_, S> {
         loop {
             match self.window.bytes[within(self.at)] {
                 b' ' | b'\t' | b'\r' => {}
-                b'\n' if self.has(scan_option::LINES) => match self.scanner.expect {
-                    Expect::Document | Expect::End => self.scanner.expect = Expect::Document,
-                    _ => return self.fail_here(Fault::RecordEndsEarly),
-                },
-                b'\n' => {
-                    self.scanner.saw_newline_after_document = self.scanner.expect == Expect::End
-                }
+                b'\n' => self.end_line()?,
                 byte => return Ok(byte),
             }
             self.at += 1;
         }
     }
 
+    /// A newline stands here, between tokens or in a comment.
+    #[inline(always)]
+    pub fn end_line(&mut self) -> Outcome {
+        match self.scanner.expect {
+            expect if !self.has(scan_option::LINES) => {
+                self.scanner.saw_newline_after_document = expect == Expect::End;
+            }
+            Expect::Document => {}
+            Expect::End => {
+                self.scanner.expect = Expect::Document;
+                if self.has(scan_option::FIND) {
+                    self.report_line_end();
+                }
+            }
+            _ if self.scanner.has_read_document => return self.fail_here(Fault::LineEndsEarly),
+            _ => return self.fail_here(Fault::MayBeOneDocument),
+        }
+        Ok(())
+    }
+
     #[inline(always)]
     fn begin_value(&mut self, byte: u8) -> Outcome<bool> {
-        self.begin_item();
+        if self.is_at_floor() {
+            self.select_value();
+        }
         match byte {
             b'"' => self.begin_string(),
             b'[' => self.open(Kind::Array).map(|()| true),
@@ -135,8 +169,10 @@ impl<S: Simd> Pass<'_, S> {
     /// Takes a primitive that ends here.
     #[inline(always)]
     pub fn accept_primitive(&mut self, mut value: u64) -> Outcome {
-        self.select_primitive()?;
-        self.end_item(self.depth())?;
+        let is_at_floor = self.is_at_floor();
+        if is_at_floor {
+            self.select_primitive()?;
+        }
         if self.has(scan_option::SOURCES) {
             let offset = |mark| (self.scanner.locator.units_before(mark) as f64).to_bits();
             let record = [
@@ -147,20 +183,29 @@ impl<S: Simd> Pass<'_, S> {
             value = pointing(slot::SOURCED, 0, self.records.add(&record));
         }
         self.push(value);
-        self.scanner.expect = self.expect_after_value();
+        self.end_value();
+        if is_at_floor {
+            self.end_selected_value();
+        }
         Ok(())
     }
 
     #[inline(always)]
+    pub fn end_value(&mut self) {
+        self.scanner.expect = self.expect_after_value();
+        self.scanner.has_read_document |= self.depth() == 0;
+    }
+
+    #[inline(always)]
     pub fn expect_after_value(&self) -> Expect {
-        if self.depth() == 0 {
-            Expect::End
-        } else {
-            Expect::Separator
+        match self.depth() {
+            0 if self.has(scan_option::MULTIPLE_VALUES) => Expect::Document,
+            0 => Expect::End,
+            _ => Expect::Separator,
         }
     }
 
-    fn is_reading_key(&self) -> bool {
+    pub fn is_reading_key(&self) -> bool {
         matches!(self.scanner.expect, Expect::FirstKey | Expect::NextKey)
     }
 
@@ -192,13 +237,16 @@ impl<S: Simd> Pass<'_, S> {
         let ending = self.simd.compiled(
             #[inline(always)]
             || {
-                self.scanner
-                    .reader
-                    .read(self.simd, self.window, &mut self.at, raw_controls)
+                self.scanner.reader.read(
+                    self.simd,
+                    self.window,
+                    &mut self.at,
+                    self.end,
+                    raw_controls,
+                )
             },
         );
-        let is_wanted = self.is_reading_key() || !self.scanner.selection.is_muted();
-        if !is_wanted {
+        if self.scanner.is_muted && !self.is_reading_key() {
             self.scanner.reader.text.clear();
         }
         let longest = self.scanner.settings.max_string_length;
@@ -209,7 +257,7 @@ impl<S: Simd> Pass<'_, S> {
             Ending::Faulty(Fault::ControlCharacter(b'\n' | b'\r'), _)
                 if self.has(scan_option::LINES) =>
             {
-                self.fail_here(Fault::RecordEndsEarly)
+                self.fail_here(Fault::LineEndsEarly)
             }
             Ending::Faulty(fault, back) => {
                 self.fail(fault, self.place(Mark::InWindow(self.at)).moved(-back))
@@ -225,18 +273,21 @@ impl<S: Simd> Pass<'_, S> {
                 self.scanner.token = Token::None;
                 if self.is_reading_key() {
                     self.accept_text_key()?;
-                } else if is_wanted {
-                    let value = self.strings.add_text(&mut self.scanner.reader.text);
-                    self.accept_primitive(value)?;
                 } else {
-                    self.accept_primitive(word(constant::NULL))?;
+                    self.accept_string()?;
                 }
                 Ok(true)
             }
         }
     }
 
-    fn wanted(&self) -> Wanted {
+    /// Takes the value that the string reader holds.
+    pub fn accept_string(&mut self) -> Outcome {
+        let value = self.strings.add_text(&mut self.scanner.reader.text);
+        self.accept_primitive(value)
+    }
+
+    pub fn wanted(&self) -> Wanted {
         self.wanted_when(self.scanner.expect)
     }
 

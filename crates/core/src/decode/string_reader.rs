@@ -40,19 +40,24 @@ impl StringReader {
         self.escape_len = 0;
     }
 
-    /// Appends to `text` from `at`, which is moved on. `raw_controls` has a bit for each control
-    /// character that may stand unescaped.
+    pub fn is_in_escape(&self) -> bool {
+        self.escape_len > 0
+    }
+
+    /// Appends to `text` from `at`, which is moved on, up to `end` at most. `raw_controls` has a
+    /// bit for each control character that may stand unescaped.
     #[inline(always)]
     pub fn read(
         &mut self,
         simd: impl Simd,
         window: &Window,
         at: &mut usize,
+        end: usize,
         raw_controls: u32,
     ) -> Ending {
         let bytes = &*window.bytes;
-        if self.escape_len > 0
-            && let Some(ending) = self.continue_escape(window, at)
+        if self.is_in_escape()
+            && let Some(ending) = self.continue_escape(window, at, end)
         {
             return ending;
         }
@@ -70,12 +75,12 @@ impl StringReader {
                 b'\\' => {
                     *at += 1;
                     self.escape_len = 1;
-                    if let Some(ending) = self.continue_escape(window, at) {
+                    if let Some(ending) = self.continue_escape(window, at, end) {
                         return ending;
                     }
                 }
                 0x80.. => *at = self.read_non_ascii(window, stop),
-                _ if stop == window.len => return Ending::WindowEnd,
+                _ if stop == end => return Ending::WindowEnd,
                 control if raw_controls >> control & 1 == 1 => {
                     self.text.push(control.into());
                     *at += 1;
@@ -87,8 +92,8 @@ impl StringReader {
 
     /// Returns nothing once the escape is whole. Surrogates need no pairing: text is UTF-16.
     #[inline(always)]
-    fn continue_escape(&mut self, window: &Window, at: &mut usize) -> Option<Ending> {
-        while *at < window.len {
+    fn continue_escape(&mut self, window: &Window, at: &mut usize, end: usize) -> Option<Ending> {
+        while *at < end {
             let byte = window.bytes[within(*at)];
             if self.escape_len > 1 {
                 let digit = HEX_VALUES[usize::from(byte)];

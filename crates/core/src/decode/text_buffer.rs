@@ -2,6 +2,8 @@
 
 use std::collections::TryReserveError;
 
+use crate::utf16;
+
 /// The content of a string, ready for the engine.
 #[derive(Clone, Copy, Debug)]
 pub enum TextRef<'a> {
@@ -77,6 +79,11 @@ impl Text {
         } else {
             self.widen_and_push(unit);
         }
+    }
+
+    /// The string has been cut off, perhaps between the halves of a character.
+    pub fn drop_last_high_surrogate(&mut self) {
+        self.utf16.pop_if(|unit| utf16::is_high_surrogate(*unit));
     }
 
     fn widen_and_push(&mut self, unit: u16) {

@@ -1,5 +1,7 @@
 //! Numbers and literals. A word is gathered whole before it is read, so a cut changes nothing.
 
+use std::collections::TryReserveError;
+
 use super::error::Fault;
 use super::number::{MAX_SAFE_INTEGER, Numeral, safe_integer_slot, signed_bits};
 use super::pass::{Outcome, Pass};
@@ -27,42 +29,111 @@ pub const fn is_word_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'-' | b'.')
 }
 
-impl<S: Simd> Pass<'_, S> {
+fn starts_number(word: &[u8]) -> bool {
+    match word {
+        [b'-', b'A'..=b'Z' | b'a'..=b'z', ..] => false,
+        [first, ..] => matches!(first, b'-' | b'0'..=b'9'),
+        [] => false,
+    }
+}
+
+/// A word that a window's end has cut.
+#[derive(Default)]
+pub struct CutWord {
+    bytes: Vec<u8>,
+    /// Whether its fault is settled, whatever follows. Of the rest, only the last byte is kept.
+    is_spoiled: bool,
+}
+
+impl CutWord {
+    pub fn clear(&mut self) {
+        clear_and_trim(&mut self.bytes);
+        self.is_spoiled = false;
+    }
+
+    fn append(&mut self, piece: &[u8], is_lenient: bool) -> Result<(), TryReserveError> {
+        let Some(&last) = piece.last() else {
+            return Ok(());
+        };
+        let len_before = self.bytes.len();
+        if self.is_spoiled {
+            self.bytes[len_before - 1] = last;
+            return Ok(());
+        }
+        self.bytes.try_reserve(piece.len())?;
+        self.bytes.extend_from_slice(piece);
+        // Judged only each time that it has doubled, so that a long number takes linear time.
+        let start = &self.bytes[..self.bytes.len() - 1];
+        if start.len() >= SHOWN && self.bytes.len().leading_zeros() < len_before.leading_zeros() {
+            self.is_spoiled = !starts_number(start)
+                || match Numeral::parse(start, is_lenient) {
+                    Ok(numeral) => numeral.len < start.len(),
+                    Err(flaw) => !flaw.is_cut,
+                };
+        }
+        Ok(())
+    }
+}
+
+/// Whether `word` is a whole value and `next` starts another, as in `truefalse` or `1null`.
+fn is_between_values<'a>(word: impl DoubleEndedIterator<Item = &'a u8> + Clone, next: u8) -> bool {
+    let can_follow_number = matches!(next, b't' | b'f' | b'n' | b'N' | b'I' | b'-');
+    let is_word = |(name, _): &(&[u8], u64)| word.clone().eq(name.iter());
+    match (word.clone().next(), word.clone().next_back()) {
+        (Some(b'-' | b'0'..=b'9'), Some(b'0'..=b'9')) => can_follow_number,
+        _ => {
+            (can_follow_number || next.is_ascii_digit())
+                && LITERALS.iter().chain(&NON_FINITE).any(is_word)
+        }
+    }
+}
+
+impl<'a, S: Simd> Pass<'a, S> {
     pub fn continue_word(&mut self) -> Outcome<bool> {
-        let rest = &self.window.bytes[self.at..self.window.len];
-        let piece = &rest[..rest.iter().take_while(|&&byte| is_word_byte(byte)).count()];
+        let piece = self.word_piece();
         self.at += piece.len();
-        let may_go_on = self.at == self.window.len && !self.is_last;
+        let may_go_on = self.at == self.end && !self.is_last;
         if self.scanner.token == Token::None && !may_go_on {
             return self.accept_word(piece).map(|()| true);
         }
 
-        let longest = self.scanner.settings.max_string_length;
-        if self.scanner.word.len() + piece.len() > longest {
-            return self.fail_at_token(Fault::TokenTooLong(longest));
-        }
-        if self.scanner.word.try_reserve(piece.len()).is_err() {
+        let is_lenient = self.has(scan_option::LENIENT);
+        if self.scanner.word.append(piece, is_lenient).is_err() {
             return self.fail_at_token(Fault::OutOfMemory);
         }
-        self.scanner.word.extend_from_slice(piece);
+        let longest = self.scanner.settings.max_string_length;
+        if self.scanner.word.bytes.len() > longest {
+            return self.fail_at_token(Fault::TokenTooLong(longest));
+        }
         self.scanner.token = if may_go_on { Token::Word } else { Token::None };
         if !may_go_on {
             let mut whole = std::mem::take(&mut self.scanner.word);
-            self.accept_word(&whole)?;
-            clear_and_trim(&mut whole);
+            self.accept_word(&whole.bytes)?;
+            whole.clear();
             self.scanner.word = whole;
         }
         Ok(!may_go_on)
     }
 
-    fn accept_word(&mut self, word: &[u8]) -> Outcome {
-        let ends_input = self.at == self.window.len;
-        let starts_number = match word {
-            [b'-', b'A'..=b'Z' | b'a'..=b'z', ..] => false,
-            [first, ..] => matches!(first, b'-' | b'0'..=b'9'),
-            [] => false,
+    /// As much of the word as this window has.
+    #[inline(always)]
+    fn word_piece(&self) -> &'a [u8] {
+        let rest = &self.window.bytes[self.at..self.end];
+        let len = if self.has(scan_option::MULTIPLE_VALUES) && self.depth() == 0 {
+            let before = |len| self.scanner.word.bytes.iter().chain(&rest[..len]);
+            let goes_on = |&len: &usize| {
+                is_word_byte(rest[len]) && !is_between_values(before(len), rest[len])
+            };
+            (0..rest.len()).take_while(goes_on).count()
+        } else {
+            rest.iter().take_while(|&&byte| is_word_byte(byte)).count()
         };
-        if !starts_number {
+        &rest[..len]
+    }
+
+    fn accept_word(&mut self, word: &[u8]) -> Outcome {
+        let ends_input = self.at == self.end;
+        if !starts_number(word) {
             let (value, len) = self.read_literal(word, ends_input)?;
             self.refuse_rest(word, len)?;
             return self.accept_primitive(value);
@@ -72,10 +143,10 @@ impl<S: Simd> Pass<'_, S> {
             Err(flaw) if flaw.is_cut && ends_input => {
                 return self.fail_in_word(Fault::CutWord, flaw.at);
             }
-            Err(flaw) => return self.fail_in_word(Fault::MalformedNumber(flaw.why), flaw.at),
+            Err(flaw) => return self.fail_in_word(flaw.fault, flaw.at),
         };
         self.refuse_rest(word, numeral.len)?;
-        if ends_input && self.depth() > 0 {
+        if ends_input && self.depth() > 0 && !self.has(scan_option::PARTIAL) {
             // The number may have lost digits, so it must not be delivered as an item.
             return self.fail_here(Fault::CutOff(self.wanted_when(self.expect_after_value())));
         }
@@ -98,8 +169,8 @@ impl<S: Simd> Pass<'_, S> {
                 self.fail_at_token(Fault::CutWord)
             }
             _ => {
-                let shown = String::from_utf8_lossy(&word[..word.len().min(SHOWN)]);
-                self.fail_at_token(Fault::UnknownWord(shown.into_owned()))
+                let shown = word.iter().take(SHOWN).map(|&byte| byte.into());
+                self.fail_at_token(Fault::UnknownWord(shown.collect()))
             }
         }
     }
@@ -162,7 +233,7 @@ impl<S: Simd> Pass<'_, S> {
         text.clear();
         match parsed {
             Ok(value) => Ok(value.to_bits()),
-            Err(_) => self.fail_at_token(Fault::MalformedNumber("it cannot be read as a double")),
+            Err(_) => self.fail_at_token(Fault::UnreadableNumber),
         }
     }
 

@@ -47,6 +47,34 @@ pub trait Simd: Copy {
     /// The bytes that end a plain run in a string: quote, backslash, controls and non-ASCII.
     fn string_stops(self, block: &Block) -> u32;
 
+    /// The bytes from `low` to `high`. Compilers turn the clamping into vector instructions.
+    #[inline(always)]
+    fn between(self, block: &Block, low: u8, high: u8) -> u32 {
+        let mut clamped = *block;
+        for byte in &mut clamped {
+            *byte = (*byte).max(low).min(high);
+        }
+        self.equal(block, &clamped)
+    }
+
+    /// Square brackets and braces, which differ in one bit.
+    #[inline(always)]
+    fn brackets(self, block: &Block) -> u32 {
+        let mut braces = *block;
+        for byte in &mut braces {
+            *byte |= 0x20;
+        }
+        self.equal(&braces, &[b'{'; BLOCK]) | self.equal(&braces, &[b'}'; BLOCK])
+    }
+
+    /// Each bit becomes the XOR of itself and all lower bits.
+    #[inline(always)]
+    fn running_xor(self, bits: u64) -> u64 {
+        [1, 2, 4, 8, 16, 32]
+            .iter()
+            .fold(bits, |bits, shift| bits ^ bits << shift)
+    }
+
     #[inline(always)]
     fn leading_digits(self, text: &[u8; 16]) -> Digits {
         register_digits::leading_digits(text)

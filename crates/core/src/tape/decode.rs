@@ -38,7 +38,8 @@ shared_constants! {
         /// A step that is an array or `LISTED` adds its record to the innermost such container,
         /// or to the top-level values. A part of an object may end or begin after a key.
         OPEN = -2,
-        /// A step: the innermost open container is complete.
+        /// A step: the innermost open container is complete, and so are as many more as the
+        /// payload says. A key that still waits for its value is dropped.
         CLOSE = -1,
     }
 
@@ -74,9 +75,13 @@ shared_constants! {
         FIRST_KEY_STRING = 10,
         FIRST_STEP = 11,
         END = 12,
+        /// There are faults to ask for: an error, or bad lines.
         FAILED = 13,
         /// With `LINES`: the last value's line has not ended well, or not yet.
         LINE_IS_OPEN = 14,
+        /// Names the document's paths; zero if it has none. If the scanner does not know them,
+        /// it scans nothing, sets `FAILED`, and sets this to zero.
+        PATHS = 15,
     }
 
     /// Bits of `REQUEST`.
@@ -105,6 +110,103 @@ shared_constants! {
         PLAIN_UTF8 = 512,
         LINES = 1024,
         CHECK_ONLY = 2048,
+        MULTIPLE_VALUES = 1 << 12,
+        SKIP_BAD_LINES = 1 << 13,
+        COMMENTS = 1 << 14,
+        TRAILING_COMMAS = 1 << 15,
+        PARTIAL = 1 << 16,
+        /// With `PARTIAL`: an unfinished string value is kept.
+        TRAILING_STRINGS = 1 << 17,
+        /// The builder removes them, and `PICK` must leave it enough to tell.
+        REMOVE_PROTO_KEYS = 1 << 18,
+        /// Of each document or item, only what the paths to pick lead to is built.
+        PICK = 1 << 19,
+        /// The top-level values are what the paths to find lead to, among [`match_event`]s.
+        FIND = 1 << 20,
+        /// The one path to find is a JSON Pointer and a wildcard, and must lead to an array.
+        AT_POINTER = 1 << 21,
+    }
+
+    /// With `FIND`, an event is a top-level number: one of these, plus `KINDS` times a depth.
+    match_event: u32 {
+        /// Next comes the key or index of a member that may hold matches.
+        ON_THE_WAY = 0,
+        /// Next come a key or index, which is `null` at depth zero, and then the value.
+        MATCH = 1,
+        /// With `LINES`: the line with the last matches has ended well.
+        LINE_END = 2,
+        KINDS = 4,
+    }
+
+    /// What can be wrong with a document, and the details that come with it.
+    fault_kind: u8 {
+        /// A [`wanted`], and the code point that stands there.
+        UNEXPECTED = 0,
+        /// The start of the word.
+        UNKNOWN_WORD = 1,
+        NAN_REFUSED = 2,
+        NO_DIGIT_AFTER_MINUS = 3,
+        LEADING_ZERO = 4,
+        NO_DIGIT_AFTER_POINT = 5,
+        NO_DIGIT_IN_EXPONENT = 6,
+        UNREADABLE_NUMBER = 7,
+        /// The bracket that follows.
+        TRAILING_COMMA = 8,
+        /// Another value starts on a later line.
+        SECOND_DOCUMENT = 9,
+        /// With `LINES`: a line ends inside its value.
+        LINE_ENDS_EARLY = 10,
+        /// The same between the tokens of the first document, as in pretty-printed text.
+        MAY_BE_ONE_DOCUMENT = 11,
+        /// The character, which stands raw in a string.
+        CONTROL_CHARACTER = 12,
+        UNKNOWN_ESCAPE = 13,
+        MALFORMED_UNICODE_ESCAPE = 14,
+        EMPTY = 15,
+        /// The input ends between tokens. A [`wanted`].
+        CUT_OFF = 16,
+        /// It ends inside a number or literal.
+        CUT_WORD = 17,
+        UNTERMINATED_STRING = 18,
+        UNTERMINATED_COMMENT = 19,
+        /// It ends inside a character. The 8, 16 or 32 of its encoding's name.
+        CUT_CHARACTER = 20,
+        /// The byte.
+        MALFORMED_UTF8 = 21,
+        /// The value.
+        MALFORMED_UTF32 = 22,
+        /// The limit.
+        TOO_DEEP = 23,
+        /// How many there are, and the limit.
+        TOO_MANY_DIGITS = 24,
+        /// The limit.
+        ITEM_TOO_LARGE = 25,
+        /// The limit.
+        TOKEN_TOO_LONG = 26,
+        OUT_OF_MEMORY = 27,
+        /// The start of the key.
+        DUPLICATE_KEY = 28,
+        /// `__proto__`.
+        PROTO_KEY = 29,
+        /// `prototype`, in a `constructor`.
+        PROTOTYPE_KEY = 30,
+        /// The JSON Pointer leads nowhere.
+        NOT_FOUND = 31,
+        NOT_AN_ARRAY = 32,
+        /// Their length, and the limit.
+        TOO_MANY_LONG_KEYS = 33,
+    }
+
+    /// What the grammar allows where a fault is.
+    wanted: u8 {
+        DOCUMENT = 0,
+        VALUE = 1,
+        KEY = 2,
+        COLON = 3,
+        COMMA_OR_BRACKET = 4,
+        COMMA_OR_BRACE = 5,
+        END_OF_INPUT = 6,
+        END_OF_LINE = 7,
     }
 
     /// Sizes.

@@ -2,9 +2,9 @@
 
 use std::cell::RefCell;
 
-use ujson_core::decode::{Error, Scanner, Settings, Workspace};
+use ujson_core::decode::{Error, Paths, Scanner, Settings, Workspace};
 use ujson_core::simd::{Level, Scalar};
-use ujson_core::tape::decode::scan_limit;
+use ujson_core::tape::decode::{scan_limit, scan_option};
 
 use super::encodings::Input;
 use super::tape::{Builder, Records, Shapes};
@@ -71,10 +71,18 @@ impl Reader {
         mut next_size: impl FnMut(&mut Self) -> usize,
         is_stream: bool,
     ) -> Outcome {
-        self.scanner.start(job.settings);
-        if let Some(pointer) = job.pointer {
-            self.scanner.select(&units(pointer));
-        }
+        let mut settings = job.settings;
+        let paths = job.pointer.map(|pointer| {
+            settings.options |= scan_option::AT_POINTER;
+            let spell = |segment: &str| {
+                let key = units(&segment.replace("~1", "/").replace("~0", "~"));
+                key.iter()
+                    .fold("/p".to_string(), |text, unit| format!("{text}.{unit}"))
+            };
+            let steps: String = pointer.split('/').skip(1).map(spell).collect();
+            Paths::parse(&format!("${steps}/*|")).unwrap().into()
+        });
+        self.scanner.start(settings, paths);
         let (mut builder, mut start, len) = (Builder::default(), 0, job.input.len());
         loop {
             let end = len.min(start + next_size(self).min(scan_limit::WINDOW));

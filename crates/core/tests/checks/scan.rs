@@ -4,7 +4,7 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use serde_json::value::{RawValue, Value};
-use ujson_core::decode::Settings;
+use ujson_core::decode::{Fault, Settings};
 use ujson_core::tape::decode::{scan_limit, scan_option as option};
 
 use super::choices::Choices;
@@ -141,27 +141,22 @@ fn compare_with_reference(job: &Job, decoded: &Decoded, outcome: &Outcome) {
     };
     assert_eq!(expected, None, "refused with {error:?}, {job:?}");
     let position = decoded.position(error.position.offset);
-    assert_eq!(error.position, position, "{}, {job:?}", error.fault);
-    // The message goes into logs, so nothing in the input may break its line.
-    assert!(
-        !error.fault.to_string().contains(char::is_control),
-        "{error:?}"
-    );
+    assert_eq!(error.position, position, "{error:?}, {job:?}");
 }
 
 /// For strict JSON with no limit in reach, which is all that serde_json knows.
 fn compare_with_serde(job: &Job, decoded: &Decoded, outcome: &Outcome) {
-    let code = outcome.error.as_ref().map(|error| error.fault.code());
+    let fault = outcome.error.as_ref().map(|error| &error.fault);
     let widens = job
         .settings
         .has(option::ALLOW_NAN | option::LENIENT | option::LINES);
-    if widens || !matches!(code, None | Some("SYNTAX" | "TRUNCATED")) || !decoded.is_well_formed {
+    if widens || fault.is_some_and(is_beyond_grammar) || !decoded.is_well_formed {
         return;
     }
     let text = String::from_utf16_lossy(&decoded.text);
     // A raw value is held to the grammar alone.
     let verdict = serde_json::from_str::<&RawValue>(&text);
-    assert_eq!(code.is_none(), verdict.is_ok(), "{verdict:?}, {job:?}");
+    assert_eq!(fault.is_none(), verdict.is_ok(), "{verdict:?}, {job:?}");
 
     // A `Value` also refuses lone surrogates, numbers that overflow and deep nesting.
     if job.settings.options == 0
@@ -171,6 +166,21 @@ fn compare_with_serde(job: &Job, decoded: &Decoded, outcome: &Outcome) {
     {
         assert!(is_same_value(&outcome.tokens, &value), "{value}, {job:?}");
     }
+}
+
+fn is_beyond_grammar(fault: &Fault) -> bool {
+    use Fault::*;
+    matches!(
+        fault,
+        TooDeep(_)
+            | TooManyDigits { .. }
+            | ItemTooLarge(_)
+            | DuplicateKey(_)
+            | ProtoKey
+            | PrototypeKey
+            | NotFound
+            | NotAnArray
+    )
 }
 
 fn is_same_value(tokens: &[Token], value: &Value) -> bool {

@@ -95,7 +95,7 @@ impl Builder {
             match tag_of(step) {
                 slot::OPEN if payload_of(step) == 1 => self.open(Container::Object),
                 slot::OPEN => self.open(Container::Array),
-                slot::CLOSE => self.close(),
+                slot::CLOSE => (0..=payload_of(step)).for_each(|_| self.close()),
                 tag => {
                     let in_object = self.open.last() == Some(&Container::Object);
                     assert_eq!(tag == slot::LISTED, in_object, "a part of the wrong kind");

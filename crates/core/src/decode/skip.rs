@@ -1,0 +1,134 @@
+//! The skip lane: validates what nobody wants, 64 bytes at a time, and makes nothing of it.
+//!
+//! It runs to the end of the innermost open container. At anything that is not plainly valid, and
+//! at a key that a path names, it goes back to the last bracket, comma or colon and leaves the
+//! rest to `step`, which is its plain twin and finds every fault.
+
+use super::containers::{Frame, Kind};
+use super::locator::Mark;
+use super::long_keys::LONGEST_HASHED_KEY;
+use super::matcher::{Fate, Matcher};
+use super::pass::Pass;
+use super::paths::length_bit;
+use super::shapes::EMPTY;
+use super::skip_grammar::{Grammar, Nesting};
+use super::skip_tokens::{SPAN, Tokenizer, bits_of};
+use super::step::Expect;
+use super::string_reader::next_stop;
+use super::window::{Bytes, within};
+use crate::simd::Simd;
+use crate::tape::decode::scan_option;
+
+impl<S: Simd> Pass<'_, S> {
+    /// Whether the lane could get anywhere. At the floor, it cannot count items or take every key.
+    #[inline(always)]
+    pub fn can_skip(&self) -> bool {
+        let matcher = &self.scanner.matcher;
+        match self.frame().kind {
+            _ if self.depth() > self.floor() => true,
+            _ if self.depth() == 0 || matcher.fate != Fate::Skip => false,
+            Kind::Array => !matcher.wants_more_items(),
+            _ => !matcher.level_has_wildcard(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn run_skip_lane(&mut self) {
+        let (simd, bytes, settings) = (self.simd, &*self.window.bytes, &self.scanner.settings);
+        let matcher = &self.scanner.matcher;
+        let key_lengths = match self.depth() == self.floor() {
+            true => matcher.key_lengths(),
+            false => 0,
+        };
+        let mut tokenizer =
+            Tokenizer::new(settings.has(scan_option::LINES), settings.max_int_digits);
+        let mut grammar = Grammar::new(self.scanner.expect);
+        let in_object = self.frame().kind != Kind::Array;
+        let mut nesting = Nesting::new(in_object, settings.max_depth - self.depth());
+        let (mut start, mut last_punctuation) = (self.at, None);
+        loop {
+            let mut nesting_before = nesting;
+            let tokens = tokenizer.next(simd, bytes, start);
+            let containers = nesting.follow(bytes, start, tokens.brackets);
+            let (keys, misplaced) = grammar.check(&tokens, &containers);
+            let mut stops = tokens.irregular | containers.irregular | misplaced;
+            if key_lengths != 0 {
+                let keys = keys & containers.outermost;
+                stops |= first_named_key(simd, bytes, start, keys, key_lengths, matcher);
+            }
+            let mut punctuation = tokens.brackets | tokens.commas | tokens.colons;
+            // A very long key counts towards a limit, which `step` keeps.
+            if start - last_punctuation.unwrap_or(self.at) > LONGEST_HASHED_KEY / 2 {
+                stops |= u64::from(grammar.in_key);
+            }
+            if stops | containers.end == 0 {
+                last_punctuation = last_of(start, punctuation).or(last_punctuation);
+                start += SPAN;
+                continue;
+            }
+
+            let before_stop = (stops & stops.wrapping_neg()).wrapping_sub(1);
+            if containers.end & before_stop != 0 {
+                self.at = start + containers.end.trailing_zeros() as usize;
+                self.scanner.expect = Expect::Separator;
+                return;
+            }
+            punctuation &= before_stop;
+            nesting_before.follow(bytes, start, tokens.brackets & before_stop);
+            if let Some(last) = last_of(start, punctuation).or(last_punctuation) {
+                self.resume_after(last, nesting_before);
+            }
+            return;
+        }
+    }
+
+    /// Puts the scanner in the state that `step` would have reached after this punctuation.
+    #[inline(always)]
+    fn resume_after(&mut self, punctuation: usize, nesting: Nesting) {
+        for is_object in nesting.opened() {
+            let kind = if is_object { Kind::Listed } else { Kind::Array };
+            self.scanner.frames.push(Frame::new(kind, self.top, EMPTY));
+        }
+        self.at = punctuation + 1;
+        self.scanner.expect = match self.window.bytes[within(punctuation)] {
+            b'[' => Expect::FirstItem,
+            b'{' => Expect::FirstKey,
+            b':' => Expect::MemberValue,
+            b',' => {
+                self.scanner.locator.comma = Mark::InWindow(punctuation);
+                match self.frame().kind {
+                    Kind::Array => Expect::NextItem,
+                    _ => Expect::NextKey,
+                }
+            }
+            _ => Expect::Separator,
+        };
+    }
+}
+
+#[inline(always)]
+fn last_of(start: usize, mask: u64) -> Option<usize> {
+    mask.checked_ilog2().map(|bit| start + bit as usize)
+}
+
+/// The bit of the first of `keys` that a path names, or that would have to be unescaped to tell.
+#[inline(always)]
+fn first_named_key(
+    simd: impl Simd,
+    bytes: &Bytes,
+    start: usize,
+    keys: u64,
+    key_lengths: u64,
+    matcher: &Matcher,
+) -> u64 {
+    for bit in bits_of(keys) {
+        let first = start + bit + 1;
+        let end = next_stop(simd, bytes, first);
+        if bytes[within(end)] != b'"'
+            || key_lengths & length_bit(end - first) != 0 && matcher.names_key(&bytes[first..end])
+        {
+            return 1 << bit;
+        }
+    }
+    0
+}

@@ -1,0 +1,142 @@
+//! The order of the tokens in 64 bytes, for the skip lane. Only brackets are taken one by one.
+
+use super::skip_tokens::{Tokens, bits_of};
+use super::step::Expect;
+use super::window::{Bytes, within};
+
+/// The container that the lane began in, and those that it has opened since.
+#[derive(Clone, Copy)]
+pub struct Nesting {
+    /// A bit for each, the innermost lowest: one for an object.
+    kinds: u64,
+    depth: usize,
+    max_depth: usize,
+}
+
+#[derive(Default)]
+pub struct Containers {
+    pub opens: u64,
+    /// The bytes whose innermost container is an object.
+    pub in_object: u64,
+    /// The bytes whose innermost container is the one that the lane began in.
+    pub outermost: u64,
+    /// The bracket that closes that one.
+    pub end: u64,
+    /// A bracket of the wrong kind, or too deep.
+    pub irregular: u64,
+}
+
+#[inline(always)]
+fn all_if(condition: bool) -> u64 {
+    u64::from(condition).wrapping_neg()
+}
+
+impl Nesting {
+    #[inline(always)]
+    pub fn new(in_object: bool, levels_allowed: usize) -> Self {
+        Self {
+            kinds: in_object.into(),
+            depth: 0,
+            max_depth: levels_allowed.min(63),
+        }
+    }
+
+    /// Whether each container that the lane has left open is an object, from the outside in.
+    #[inline(always)]
+    pub fn opened(self) -> impl Iterator<Item = bool> {
+        (0..self.depth)
+            .rev()
+            .map(move |bit| self.kinds >> bit & 1 == 1)
+    }
+
+    #[inline(always)]
+    pub fn follow(&mut self, bytes: &Bytes, start: usize, brackets: u64) -> Containers {
+        let mut found = Containers {
+            in_object: all_if(self.kinds & 1 == 1),
+            outermost: all_if(self.depth == 0),
+            ..Containers::default()
+        };
+        for bit in bits_of(brackets) {
+            let bracket = bytes[within(start + bit)];
+            // In ASCII, one bit tells braces from square brackets, and another opening from closing.
+            let (kind, opens) = (u64::from(bracket >> 5 & 1), bracket & 2 != 0);
+            found.opens |= u64::from(opens) << bit;
+            let is_mismatch = !opens & (self.kinds & 1 != kind);
+            if is_mismatch | (self.depth == if opens { self.max_depth } else { 0 }) {
+                match is_mismatch | opens {
+                    true => found.irregular = 1 << bit,
+                    false => found.end = 1 << bit,
+                }
+                break;
+            }
+            self.kinds = if opens {
+                self.kinds << 1 | kind
+            } else {
+                self.kinds >> 1
+            };
+            self.depth = if opens {
+                self.depth + 1
+            } else {
+                self.depth - 1
+            };
+            let later = !1 << bit;
+            found.in_object = found.in_object & !later | all_if(self.kinds & 1 == 1) & later;
+            found.outermost = found.outermost & !later | all_if(self.depth == 0) & later;
+        }
+        found
+    }
+}
+
+/// Checks each token against the one before it. Each field says that the last span ended while
+/// something was still to come.
+pub struct Grammar {
+    after_open: bool,
+    wants_key: bool,
+    pub in_key: bool,
+    wants_colon: bool,
+    wants_value: bool,
+}
+
+/// The first byte after each of `tokens` that is not in `gaps`. Adding a bit at the start of a run
+/// of ones carries it to the end of that run.
+#[inline(always)]
+fn next_after(tokens: u64, gaps: u64, carry: &mut bool) -> u64 {
+    let (sum, overflows) = (tokens << 1 | u64::from(*carry)).overflowing_add(gaps);
+    *carry = overflows | (tokens >> 63 == 1);
+    sum & !gaps
+}
+
+impl Grammar {
+    #[inline(always)]
+    pub fn new(expect: Expect) -> Self {
+        Self {
+            after_open: matches!(expect, Expect::FirstItem | Expect::FirstKey),
+            wants_key: expect == Expect::NextKey,
+            in_key: false,
+            wants_colon: expect == Expect::Colon,
+            wants_value: matches!(expect, Expect::NextItem | Expect::MemberValue),
+        }
+    }
+
+    /// Returns the opening quotes of the keys, and the tokens that may not stand where they do.
+    #[inline(always)]
+    pub fn check(&mut self, tokens: &Tokens, containers: &Containers) -> (u64, u64) {
+        let (gaps, in_object) = (tokens.whitespace, containers.in_object);
+        let closes = tokens.brackets & !containers.opens;
+        let firsts = next_after(containers.opens, gaps, &mut self.after_open) & !closes;
+        let keys =
+            next_after(tokens.commas & in_object, gaps, &mut self.wants_key) | firsts & in_object;
+        let before_values = tokens.colons | tokens.commas & !in_object;
+        let values = next_after(before_values, gaps, &mut self.wants_value) | firsts;
+
+        let key_starts = keys & tokens.string_starts;
+        let sum;
+        (sum, self.in_key) = (key_starts | u64::from(self.in_key)).overflowing_add(tokens.strings);
+        let colons = next_after(sum & !tokens.strings, gaps, &mut self.wants_colon);
+
+        // What is left over follows a value, and can only be a comma or a closing bracket.
+        let starts = tokens.string_starts | tokens.word_starts | containers.opens;
+        let misplaced = (starts ^ (keys | values)) | (keys ^ key_starts) | (colons ^ tokens.colons);
+        (key_starts, misplaced)
+    }
+}
