@@ -1,28 +1,41 @@
 import { EncodeSession } from '../encode/session.js';
 import * as host from '../host/index.js';
 import type { EncodeSettings } from '../options/encode.js';
+import { AsyncValues } from './async-values.js';
 import { ignore, type Job } from './job.js';
 import { takeChunk, type Sink } from './sink.js';
-import type { Puller } from './streams/puller.js';
+import { isAsyncSource } from './streams/pullers.js';
 
 /** Drives a session into a sink, a step at a time, giving way to the event loop in between. */
 export class AsyncEncoder {
   private readonly session: EncodeSession;
+  private readonly sources = new AsyncValues();
   private bytesDone = 0;
   /** Who waits for the event loop's next turn. One request serves all the items before that turn. */
   private onNextTurn: (() => void) | undefined;
 
   constructor(
     private readonly sink: Sink,
-    settings: EncodeSettings,
+    private readonly settings: EncodeSettings,
     private readonly job: Job,
   ) {
-    this.session = new EncodeSession(settings);
+    this.session = new EncodeSession(settings, { canWait: true });
+  }
+
+  /** Writes `value` as all of the output. */
+  writeWhole(value: unknown): Promise<void> {
+    const adoptSources = () => {
+      const { iterablesAsArrays, lines } = this.settings;
+      if (lines && isAsyncSource(value)) this.sources.pullerOf(value);
+      else if (iterablesAsArrays) this.sources.adoptWithin(value);
+    };
+    return this.run(() => this.write(value), adoptSources);
   }
 
   /** Opens the sink, lets `produce` write, and then finishes the sink or abandons it. */
-  async run(produce: () => Promise<void>): Promise<void> {
+  async run(produce: () => Promise<void>, prepare = ignore): Promise<void> {
     try {
+      prepare();
       this.job.throwIfFailed();
       await this.sink.open();
       await produce();
@@ -30,6 +43,7 @@ export class AsyncEncoder {
       await this.sink.finish();
     } catch (error) {
       await this.sink.abandon(error).catch(ignore);
+      await this.sources.closeAll();
       throw error;
     } finally {
       this.session.close();
@@ -47,17 +61,7 @@ export class AsyncEncoder {
       if (session.pendingBytes >= chunkBytes) await this.flush();
       if (job.isSliceOver) await job.giveWay();
       job.throwIfFailed();
-    }
-  }
-
-  /** Writes a line for each item. Lines are sent in batches, but none waits for a slow source. */
-  async writeLines(items: Puller): Promise<void> {
-    for (let index = 0; ; index++) {
-      const next = items.next();
-      if (this.session.pendingBytes > 0 && !(await this.settlesAtOnce(next))) await this.flush();
-      const { done, value } = await this.job.wait(next);
-      if (done) return;
-      await this.write([value], index);
+      if (session.awaited) session.supply(await this.pull(session.awaited));
     }
   }
 
@@ -69,6 +73,15 @@ export class AsyncEncoder {
     await this.sink.write(chunk);
     const { onProgress } = this.job;
     onProgress?.(this.bytesDone);
+  }
+
+  /** The next step of `source`. Output is sent in batches, but none waits for a slow source. */
+  private async pull(source: object): Promise<IteratorResult<unknown>> {
+    const next = this.sources.pullerOf(source).next();
+    if (this.session.pendingBytes > 0 && !(await this.settlesAtOnce(next))) await this.flush();
+    const step = await this.job.wait(next);
+    if (step.done) await this.sources.release(source);
+    return step;
   }
 
   /** Whether `promise` settles before the event loop's next turn. */

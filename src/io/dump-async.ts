@@ -1,12 +1,11 @@
 import { booleanOption } from '../options/check.js';
 import { resolveEncodeOptions, type EncodeOptions } from '../options/encode.js';
 import { AsyncEncoder } from './async-encoder.js';
-import { ASYNC_OPTIONS, ignore, Job, type AsyncOptions } from './job.js';
-import { isAsyncSource, pullFrom } from './streams/pullers.js';
+import { ASYNC_OPTIONS, Job, type AsyncOptions } from './job.js';
 import { sinkFor } from './targets.js';
 import type { JSONTarget } from './types.js';
 
-/** Options of `dumpAsync`. With `lines`, the value may also be an async iterable. */
+/** Options of `dumpAsync`. Here `lines` and `iterable_as_array` also take async iterables. */
 export interface DumpAsyncOptions extends EncodeOptions, AsyncOptions {
   /** `false` leaves a stream open, even after a failure. Standard output and error are never ended. */
   end?: boolean | undefined;
@@ -30,12 +29,10 @@ export async function dumpAsync(
   const end = booleanOption('end', options?.end) ?? true;
   const job = new Job(options);
   const encoder = new AsyncEncoder(sinkFor(target, end, job), settings, job);
-  const items = settings.lines && isAsyncSource(value) ? pullFrom(value) : undefined;
   job.start();
   try {
-    await encoder.run(() => (items ? encoder.writeLines(items) : encoder.write(value)));
+    await encoder.writeWhole(value);
   } finally {
     job.stop();
-    await items?.close().catch(ignore);
   }
 }

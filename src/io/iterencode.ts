@@ -1,3 +1,4 @@
+import type { OutputBytes } from '../encode/output-bytes.js';
 import { EncodeSession } from '../encode/session.js';
 import {
   resolveEncodeOptions,
@@ -5,7 +6,6 @@ import {
   type EncodeSettings,
 } from '../options/encode.js';
 import { STREAM_CHUNK_BYTES, takeChunk } from './sink.js';
-import type { OutputChunk } from './types.js';
 
 /** Encodes `value` lazily; `take` empties the session each time that it holds about `chunkBytes`. */
 export function* encodeInChunks<Chunk>(
@@ -32,12 +32,12 @@ export function* encodeInChunks<Chunk>(
  *
  * @throws {JSONEncodeError} from the iterator, at a value that cannot be written.
  */
-export function iterencode(value: unknown, options?: EncodeOptions): IterableIterator<OutputChunk> {
+export function iterencode(value: unknown, options?: EncodeOptions): IterableIterator<OutputBytes> {
   const settings = resolveEncodeOptions(options);
   return encodeInChunks(
     value,
     settings,
     STREAM_CHUNK_BYTES,
     takeChunk,
-  ) as IterableIterator<OutputChunk>;
+  ) as IterableIterator<OutputBytes>;
 }

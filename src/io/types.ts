@@ -16,13 +16,6 @@ export type Signal = typeof globalThis extends { AbortSignal: { prototype: infer
       removeEventListener(type: 'abort', listener: () => void): void;
     };
 
-/** A `Buffer` where Node's typings are loaded, and otherwise a `Uint8Array`. */
-export type OutputChunk = typeof globalThis extends {
-  Buffer: { allocUnsafeSlow(size: number): infer NodeBuffer };
-}
-  ? NodeBuffer
-  : ReturnType<Uint8Array['slice']>;
-
 /** An async iterator, which `await using` closes where the language has that. */
 export type ClosableIterator<T> = AsyncIterableIterator<T> &
   (SymbolConstructor extends { readonly asyncDispose: infer Key extends symbol }

@@ -115,7 +115,7 @@ describe.each([
   });
 
   describe('where no temporary file may be made', () => {
-    const fault = (name, path) => name === 'open' && /\.tmp$/.test(path) && systemError('EACCES');
+    const fault = (name, path) => name === 'open' && path.endsWith('.tmp') && systemError('EACCES');
 
     test('makes a new file, and removes it after a failure', async () => {
       const file = folder.path('a.json');

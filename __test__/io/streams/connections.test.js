@@ -69,7 +69,8 @@ describe('a socket', () => {
 
   test.each(FAILED_READS)('is answered after %s, and then closes', async (_, sent, read, seen) => {
     const { address, handled } = await serve(net.createServer(), 'connection', async (socket) => {
-      await Promise.all([closed(socket), dumpAsync(await read(socket), socket)]);
+      const outcome = await read(socket);
+      await Promise.all([closed(socket), dumpAsync(outcome, socket)]);
     });
     const client = net.connect(address);
     client.write(sent);

@@ -5,7 +5,7 @@ import { isNodeReadable, NodeStreamPuller } from './node-puller.js';
 import type { Puller } from './puller.js';
 
 /** Whether `value` is an async iterable or a web stream. */
-export function isAsyncSource(value: unknown): boolean {
+export function isAsyncSource(value: unknown): value is object {
   return hasMethod(value, Symbol.asyncIterator) || hasMethod(value, 'getReader');
 }
 
