@@ -41,6 +41,7 @@ declare function loads<T = unknown>(input: JSONInput, options?: DecodeOptions): 
 type Reviver = (this: Record<string, unknown>, key: string, value: unknown, context: {
     source?: string;
 }) => unknown;
+
 /**
  * `JSON.parse`, except that an integer beyond 2^53 is a BigInt, and UTF-8 bytes are accepted too.
  *
@@ -131,8 +132,70 @@ declare class JSONEncodeError extends TypeError {
     readonly path: string;
 }
 
+/** A `URL` of the scheme `file:`. */
+type FileURL = typeof globalThis extends {
+    URL: {
+        prototype: infer Known;
+    };
+} ? Known : {
+    readonly href: string;
+    readonly protocol: string;
+};
+/** An `AbortSignal`. */
+type Signal = typeof globalThis extends {
+    AbortSignal: {
+        prototype: infer Known;
+    };
+} ? Known : {
+    readonly aborted: boolean;
+    readonly reason: unknown;
+    addEventListener(type: 'abort', listener: () => void): void;
+    removeEventListener(type: 'abort', listener: () => void): void;
+};
+/** A `Buffer` where Node's typings are loaded, and otherwise a `Uint8Array`. */
+type OutputChunk = typeof globalThis extends {
+    Buffer: {
+        allocUnsafeSlow(size: number): infer NodeBuffer;
+    };
+} ? NodeBuffer : ReturnType<Uint8Array['slice']>;
+/** An async iterator, which `await using` closes where the language has that. */
+type ClosableIterator<T> = AsyncIterableIterator<T> & (SymbolConstructor extends {
+    readonly asyncDispose: infer Key extends symbol;
+} ? Record<Key, () => Promise<void>> : unknown);
+/** A descriptor, or a `FileHandle`. */
+type OpenFile = number | {
+    readonly fd: number;
+    stat(): unknown;
+};
+/** A piece of JSON text, cut anywhere. */
+type JSONChunk = string | ArrayBufferLike | ArrayBufferView;
+/**
+ * What `loadAsync`, `iterload` and `iterfind` read: a path or a file URL, a descriptor or a
+ * `FileHandle`, bytes, a `Blob`, a `Request` or a `Response`, a stream, or an iterable of chunks.
+ */
+type JSONSource = string | FileURL | OpenFile | ArrayBufferLike | ArrayBufferView | {
+    readonly size: number;
+    stream(): unknown;
+} | {
+    readonly body: unknown;
+    readonly bodyUsed: boolean;
+} | Iterable<JSONChunk> | AsyncIterable<JSONChunk> | {
+    getReader(): unknown;
+};
+/**
+ * What `dumpAsync` writes to: a path or a file URL, a descriptor or a `FileHandle`, a Node
+ * `Writable` or a web `WritableStream`.
+ */
+type JSONTarget = string | FileURL | OpenFile | {
+    write(chunk: Uint8Array): unknown;
+    end(): unknown;
+    on(event: string, listener: () => void): unknown;
+} | {
+    getWriter(): unknown;
+};
+
 /** What `dump` writes to: a path, a file URL, a descriptor, or an object with `write(text)`. */
-type WritableFile = string | URL | number | {
+type WritableFile = string | FileURL | number | {
     write(text: string): unknown;
 };
 /**
@@ -147,15 +210,10 @@ declare function dump(value: unknown, file: WritableFile, options?: EncodeOption
 /** Options of every async function. */
 interface AsyncOptions {
     /** Stops the work and releases what it holds. The function rejects with the signal's `reason`. */
-    signal?: AbortSignal | undefined;
-    /** Called as bytes are read or written. The total is known when reading a regular file or bytes. */
+    signal?: Signal | undefined;
+    /** Called as bytes are read or written. The total is known when reading a regular file, a Blob or bytes. */
     on_progress?: ((bytes_done: number, bytes_total?: number) => void) | undefined;
 }
-
-/** What `dumpAsync` writes to: a path, a file URL, a Node `Writable` or a web `WritableStream`. */
-type JSONTarget = string | URL | NodeJS.WritableStream | {
-    getWriter(): unknown;
-};
 
 /** Options of `dumpAsync`. With `lines`, the value may also be an async iterable. */
 interface DumpAsyncOptions extends EncodeOptions, AsyncOptions {
@@ -163,7 +221,7 @@ interface DumpAsyncOptions extends EncodeOptions, AsyncOptions {
     end?: boolean | undefined;
 }
 /**
- * Writes `value` to a path or a stream, no faster than it is taken, while the event loop keeps
+ * Writes `value` to a file or a stream, no faster than it is taken, while the event loop keeps
  * turning. A regular file is replaced atomically. A stream is ended, or destroyed after a failure,
  * unless `end` is `false`. Do not change `value` until the promise has settled.
  *
@@ -172,19 +230,12 @@ interface DumpAsyncOptions extends EncodeOptions, AsyncOptions {
 declare function dumpAsync(value: unknown, target: JSONTarget, options?: DumpAsyncOptions): Promise<void>;
 
 /**
- * Encodes `value` a chunk at a time, as the chunks are asked for. Each is a fresh `Buffer` of UTF-8,
- * and together they are the bytes of `dumpb`. Do not change `value` until the last has been taken.
+ * Encodes `value` a chunk at a time, as the chunks are asked for. Each is UTF-8 in memory of its
+ * own, and together they are the bytes of `dumpb`. Do not change `value` until the last has been taken.
  *
  * @throws {JSONEncodeError} from the iterator, at a value that cannot be written.
  */
-declare function iterencode(value: unknown, options?: EncodeOptions): IterableIterator<Buffer>;
-
-/** A piece of JSON text, cut anywhere. */
-type JSONChunk = string | ArrayBufferLike | ArrayBufferView;
-/** What `loadAsync` and `iterload` read. A string is a path; Node and web streams are iterables. */
-type JSONSource = string | URL | ArrayBufferLike | ArrayBufferView | Iterable<JSONChunk> | AsyncIterable<JSONChunk> | {
-    getReader(): unknown;
-};
+declare function iterencode(value: unknown, options?: EncodeOptions): IterableIterator<OutputChunk>;
 
 /** Options of `iterload`. Here `max_bytes` limits each item, not the input. */
 interface IterloadOptions extends DecodeOptions, AsyncOptions {
@@ -200,10 +251,10 @@ interface IterloadOptions extends DecodeOptions, AsyncOptions {
  *
  * @throws {JSONDecodeError} from the iterator, if the text is not JSON or has no such array.
  */
-declare function iterload<T = unknown>(source: JSONSource, options?: IterloadOptions): AsyncIterableIterator<T>;
+declare function iterload<T = unknown>(source: JSONSource, options?: IterloadOptions): ClosableIterator<T>;
 
 /** What `load` reads: a path, a file URL, a descriptor, or an object whose `read()` gives it all. */
-type ReadableFile = string | URL | number | {
+type ReadableFile = string | FileURL | number | {
     read(): string | ArrayBufferLike | ArrayBufferView;
 };
 /**
@@ -218,8 +269,8 @@ declare function load<T = unknown>(file: ReadableFile, options?: DecodeOptions):
 interface LoadAsyncOptions extends DecodeOptions, AsyncOptions {
 }
 /**
- * Reads one document from a path, bytes, a stream or an iterable of chunks, while the event loop
- * keeps turning. The source is closed whatever the outcome.
+ * Reads one document from a file, bytes, a body, a stream or an iterable of chunks, while the event
+ * loop keeps turning. A stream is closed whatever the outcome, unless it may still be answered.
  *
  * @throws {JSONDecodeError} if the text is not JSON, or passes a limit.
  */

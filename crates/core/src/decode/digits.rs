@@ -79,11 +79,16 @@ pub fn read_number(simd: impl Simd, bytes: &Bytes, start: usize) -> Option<(Numb
             written.cast_signed()
         };
     }
-    let magnitude = to_double(mantissa, exponent)?;
+    let magnitude = to_double(mantissa, exponent).or_else(|| by_lexical(&bytes[first..end]))?;
     Some((
         Number::Float(f64::from_bits(
             magnitude.to_bits() | u64::from(negative) << 63,
         )),
         end,
     ))
+}
+
+#[inline(never)]
+fn by_lexical(text: &[u8]) -> Option<f64> {
+    lexical_core::parse(text).ok()
 }

@@ -1,8 +1,11 @@
-//! Digits and a power of ten to the nearest double.
+//! Two short cuts from digits and a power of ten to the nearest double. What they leave goes to
+//! lexical-core, which would have to read the digits again.
 
-use lexical_parse_float::float::extended_to_float;
-use lexical_parse_float::lemire::compute_float;
-use lexical_parse_float::table::{POWER_OF_FIVE_128, SMALLEST_POWER_OF_FIVE};
+/// Returns nothing where it takes lexical-core to tell.
+#[inline(always)]
+pub fn to_double(mantissa: u64, exponent: i64) -> Option<f64> {
+    by_exact_operands(mantissa, exponent).or_else(|| by_one_product(mantissa, exponent))
+}
 
 /// The powers of ten that a double holds exactly.
 const EXACT_POWERS: [f64; 23] = [
@@ -10,32 +13,35 @@ const EXACT_POWERS: [f64; 23] = [
     1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
 ];
 
-/// Returns nothing if it would take the digits as text to tell.
+/// Clinger's case: with two exact operands, the one rounding is the right one.
 #[inline(always)]
-pub fn to_double(mantissa: u64, exponent: i64) -> Option<f64> {
-    // Clinger: with two exact operands, the one rounding is the right one.
-    if mantissa <= 1 << 53 && exponent.unsigned_abs() <= 22 {
-        let power = EXACT_POWERS[usize::try_from(exponent.unsigned_abs()).ok()?];
-        let exact = mantissa.cast_signed() as f64;
-        return Some(if exponent <= 0 {
-            exact / power
-        } else {
-            exact * power
-        });
+fn by_exact_operands(mantissa: u64, exponent: i64) -> Option<f64> {
+    let power = EXACT_POWERS.get(usize::try_from(exponent.unsigned_abs()).ok()?)?;
+    let exact = mantissa.cast_signed() as f64;
+    match exponent {
+        _ if mantissa > 1 << 53 => None,
+        ..=0 => Some(exact / power),
+        _ => Some(exact * power),
     }
-    by_one_product(mantissa, exponent).or_else(|| by_lexical(mantissa, exponent))
 }
 
-/// The usual case of Eisel and Lemire's method, small enough to inline. Its twin is `by_lexical`.
+/// The leading 64 bits of 5^-1 to 5^-27, the last of which has a 64-bit divisor.
+const INVERSE_POWERS_OF_FIVE: [u64; 27] = {
+    let (mut table, mut divisor, mut i) = ([0; 27], 1_u128, 0);
+    while i < table.len() {
+        divisor *= 5;
+        table[i] = (((1 << (64 + divisor.ilog2())) / divisor) & 0xFFFF_FFFF_FFFF_FFFF) as u64;
+        i += 1;
+    }
+    table
+};
+
+/// The usual case of Eisel and Lemire's method, for fractions of 16 to 19 digits.
 #[inline(always)]
 fn by_one_product(mantissa: u64, exponent: i64) -> Option<f64> {
-    // With these, the result is a normal double.
-    if mantissa == 0 || !(-300..=280).contains(&exponent) {
-        return None;
-    }
-    let index = usize::try_from(exponent - i64::from(SMALLEST_POWER_OF_FIVE)).ok()?;
+    let power = *INVERSE_POWERS_OF_FIVE.get(usize::try_from(-1 - exponent).ok()?)?;
     let zeros = mantissa.leading_zeros();
-    let product = u128::from(mantissa << zeros) * u128::from(POWER_OF_FIVE_128[index].0);
+    let product = u128::from(mantissa.checked_shl(zeros)?) * u128::from(power);
     let upper = (product >> 64) as u64;
     // `upper` is at most one too small. That, or a tie, matters only if its last bits are all alike.
     if upper.wrapping_add(1) & 0x1FE == 0 {
@@ -50,19 +56,13 @@ fn by_one_product(mantissa: u64, exponent: i64) -> Option<f64> {
     ))
 }
 
-#[cold]
-fn by_lexical(mantissa: u64, exponent: i64) -> Option<f64> {
-    let estimate = compute_float::<f64>(exponent, mantissa, false);
-    (estimate.exp >= 0).then(|| extended_to_float(estimate))
-}
-
 #[test]
-fn one_product_rounds_as_the_standard_library_does() {
+fn the_short_cuts_round_as_the_standard_library_does() {
     let mut random = fastrand::Rng::with_seed(6);
-    let mut decided = 0;
+    let mut products = 0;
     for round in 0..400_000 {
         let (mantissa, exponent) = if round % 2 == 0 {
-            (random.u64(..) >> random.u32(..64), random.i64(-310..290))
+            (random.u64(..) >> random.u32(..64), random.i64(-30..25))
         } else {
             // At and beside the middle between two doubles.
             let (middle, places) = (random.u64(1 << 53..1 << 54) | 1, random.u32(..4));
@@ -70,10 +70,11 @@ fn one_product_rounds_as_the_standard_library_does() {
             (digits, -i64::from(places))
         };
         let expected: f64 = format!("{mantissa}e{exponent}").parse().unwrap();
-        if let Some(found) = by_one_product(mantissa, exponent) {
+        let by_product = by_one_product(mantissa, exponent);
+        products += usize::from(by_product.is_some());
+        for found in [by_product, by_exact_operands(mantissa, exponent)].iter().flatten() {
             assert_eq!(found.to_bits(), expected.to_bits(), "{mantissa}e{exponent}");
-            decided += 1;
         }
     }
-    assert!(decided > 200_000);
+    assert!(products > 100_000);
 }
