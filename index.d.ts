@@ -52,6 +52,8 @@ declare function parse<T = unknown>(text: JSONInput, reviver?: Reviver | null): 
 /** Whose spelling to match: `ujson.dumps`, CPython's `json.dumps`, `JSON.stringify`, or RFC 8785. */
 type Dialect = 'ujson' | 'python' | 'ecmascript' | 'canonical';
 
+/** Whatever may stand to the right of `instanceof`. Its constructor may be private. */
+type Class = Function;
 /** How JSON is written. An option set to `undefined` counts as absent. */
 interface EncodeOptions {
     /** Whose spelling to match. It sets the defaults of the other options. Default: `'ujson'`. */
@@ -80,11 +82,27 @@ interface EncodeOptions {
     reject_bytes?: boolean | undefined;
     /** Replaces an object that has no rule of its own. Return the argument to write it as usual. */
     default?: ((value: object) => unknown) | undefined;
+    /** Classes whose instances go to `default` first, ahead of their own hooks and rules. */
+    passthrough?: readonly Class[] | null | undefined;
+    /**
+     * Writes a generator, a cursor or any other iterable without a rule or hook as an array, lazily.
+     * `dumpAsync` also takes async iterables and streams of objects. Default: `false`.
+     */
+    iterable_as_array?: boolean | undefined;
+    /** Writes every BigInt as a string of its digits. Default: `false`. */
+    bigint_as_string?: boolean | undefined;
     /** The deepest nesting allowed; may be `Infinity`. Default: 1024. */
     max_depth?: number | undefined;
     /** Writes JSON Lines: the value is an iterable, and each item gets a line. Default: `false`. */
     lines?: boolean | undefined;
 }
+
+/** A `Buffer` where Node's types are present, and otherwise a `Uint8Array`. */
+type OutputBytes = typeof globalThis extends {
+    Buffer: {
+        alloc(size: number): infer Made;
+    };
+} ? Made : ReturnType<Uint8Array['slice']>;
 
 /**
  * Writes a value as a JSON string.
@@ -97,7 +115,7 @@ declare function dumps(value: unknown, options?: EncodeOptions): string;
  *
  * @throws {JSONEncodeError} if the value has no JSON form, or passes a limit.
  */
-declare function dumpb(value: unknown, options?: EncodeOptions): Buffer;
+declare function dumpb(value: unknown, options?: EncodeOptions): OutputBytes;
 
 /** As for `JSON.stringify`: a function that replaces each value, or a list of the keys to write. */
 type Replacer = ((this: Record<string, unknown>, key: string, value: unknown) => unknown) | readonly (string | number)[];

@@ -10,10 +10,15 @@ use crate::tape::decode::{pointing, slot};
 pub const LONGEST_POOLED: usize = 12;
 /// Up to this size a window's pool is too small for that to matter, and takes plain strings too.
 const SMALL_WINDOW: usize = 1024;
+/// From this size, a window makes a repeated short string once, as `JSON.parse` does. A long list of
+/// such strings would otherwise take four times the memory.
+const LARGE_WINDOW: usize = 16 << 10;
 const RECENT_BITS: u32 = 10;
+const RECENT_SHORT_BITS: u32 = 13;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Store {
+    Pool,
     Window,
     WindowUnits,
     UnescapedLatin1,
@@ -22,7 +27,7 @@ enum Store {
     Utf16,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 struct Span {
     store: Store,
     start: usize,
@@ -41,9 +46,12 @@ pub struct Strings {
     pool: Box<Bytes>,
     pooled: usize,
     pools_long_strings: bool,
+    shares_short_strings: bool,
     spans: Vec<Span>,
     /// Indexes of spans by a hash, so that a repeated string is made once. They may be stale.
     recent: [u16; 1 << RECENT_BITS],
+    /// The same for short strings: the place in the pool, and the span once there is one.
+    recent_short: Box<[[u16; 2]; 1 << RECENT_SHORT_BITS]>,
     /// Each string stands where its source does in the window.
     unescaped_latin1: Box<unescape::Store<u8>>,
     unescaped_utf16: Box<unescape::Store<u16>>,
@@ -58,8 +66,10 @@ impl Strings {
             pool: bytemuck::zeroed_box(),
             pooled: 0,
             pools_long_strings: false,
+            shares_short_strings: false,
             spans: Vec::new(),
             recent: [0; 1 << RECENT_BITS],
+            recent_short: bytemuck::zeroed_box(),
             unescaped_latin1: bytemuck::zeroed_box(),
             unescaped_utf16: bytemuck::zeroed_box(),
             latin1: Vec::new(),
@@ -70,6 +80,7 @@ impl Strings {
     pub fn start(&mut self, window: &Window) {
         self.clear();
         self.pools_long_strings = window.len <= SMALL_WINDOW;
+        self.shares_short_strings = window.len >= LARGE_WINDOW;
     }
 
     pub fn clear(&mut self) {
@@ -102,6 +113,7 @@ impl Strings {
         self.spans
             .iter()
             .map(|&Span { store, start, len }| match store {
+                Store::Pool => TextRef::Latin1(&self.pool[start..start + len]),
                 Store::Window => TextRef::Latin1(&window.bytes[start..start + len]),
                 Store::WindowUnits => TextRef::Utf16(&window.units[start..start + len]),
                 Store::UnescapedLatin1 => {
@@ -126,7 +138,7 @@ impl Strings {
         let word_at = |at| u64::from_le_bytes(*chunk_at(window, within(at)));
         let sample =
             word_at(start + len / 2 - 4).rotate_left(29) ^ word_at(start + len - 8) ^ len as u64;
-        let hash = (sample.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - RECENT_BITS)) as usize;
+        let hash = spread(sample, RECENT_BITS);
         let index = usize::from(self.recent[hash]);
         if let Some(&Span {
             store: Store::Window,
@@ -138,7 +150,7 @@ impl Strings {
         {
             return pointing(slot::STRING, 0, index);
         }
-        self.recent[hash] = (self.spans.len() as u64 & 0xFFFF) as u16;
+        self.recent[hash] = as_index(self.spans.len());
         self.add_span(Store::Window, start, len)
     }
 
@@ -154,7 +166,7 @@ impl Strings {
             let end = next_ascii_stop(simd, &window.bytes, start);
             if window.bytes[within(end)] == b'"' {
                 return Some((
-                    self.add_span(Store::WindowUnits, start, end - start),
+                    self.add_wide(window, Store::WindowUnits, start, end - start),
                     end + 1,
                 ));
             }
@@ -170,7 +182,10 @@ impl Strings {
             }
             Err(Refusal::TooWide) => {
                 let (at, end) = unescape(simd, window, start, &mut self.unescaped_utf16).ok()?;
-                Some((self.add_span(Store::UnescapedUtf16, start, end - start), at))
+                Some((
+                    self.add_wide(window, Store::UnescapedUtf16, start, end - start),
+                    at,
+                ))
             }
             Err(Refusal::Irregular) => None,
         }
@@ -179,9 +194,56 @@ impl Strings {
     #[inline(always)]
     fn add_pooled(&mut self, padded: [u8; 16], len: usize) -> u64 {
         let at = within(self.pooled);
+        if self.shares_short_strings
+            && let Some(shared) = self.share_short(padded, len)
+        {
+            return shared;
+        }
         *chunk_at_mut(&mut self.pool[..], at) = padded;
         self.pooled = at + len;
         pointing(slot::POOLED, len, at)
+    }
+
+    /// The slot for a short string that the pool has already. If it has not, it is about to.
+    #[inline(always)]
+    fn share_short(&mut self, padded: [u8; 16], len: usize) -> Option<u64> {
+        let content = |padded| u128::from_le_bytes(padded) & ((1 << (8 * len)) - 1);
+        let text = content(padded);
+        let [low, high]: [u64; 2] = bytemuck::cast(text);
+        let hash = spread(low ^ high.rotate_left(27), RECENT_SHORT_BITS);
+        let [start, index] = self.recent_short[hash].map(usize::from);
+        if start + len > self.pooled || content(*chunk_at(&self.pool[..], start)) != text {
+            self.recent_short[hash][0] = as_index(self.pooled);
+            return None;
+        }
+        let store = Store::Pool;
+        if self.spans.get(index) == Some(&Span { store, start, len }) {
+            return Some(pointing(slot::STRING, 0, index));
+        }
+        self.recent_short[hash][1] = as_index(self.spans.len());
+        Some(self.add_span(store, start, len))
+    }
+
+    /// The slot for a string of two bytes a character, which is made once if it is short.
+    fn add_wide(&mut self, window: &Window, store: Store, start: usize, len: usize) -> u64 {
+        if self.shares_short_strings && len <= LONGEST_POOLED {
+            let units = match store {
+                Store::WindowUnits => &window.units[..],
+                _ => &self.unescaped_utf16[..],
+            };
+            let text = &units[start..start + len];
+            let mix = |sum: u64, &unit: &u16| sum.rotate_left(13) ^ u64::from(unit);
+            let hash = spread(text.iter().fold(0, mix), RECENT_SHORT_BITS);
+            let index = usize::from(self.recent_short[hash][1]);
+            if let Some(seen) = self.spans.get(index)
+                && seen.store == store
+                && units[seen.start..seen.start + seen.len] == *text
+            {
+                return pointing(slot::STRING, 0, index);
+            }
+            self.recent_short[hash][1] = as_index(self.spans.len());
+        }
+        self.add_span(store, start, len)
     }
 
     fn copy_to_pool(&mut self, text: &[u8]) -> u64 {
@@ -201,9 +263,10 @@ impl Strings {
             let start = move_to_end(&mut text.latin1, &mut self.latin1);
             self.add_span(Store::Latin1, start, len)
         } else {
-            let pooled = self.copy_to_pool(&text.latin1);
+            let mut padded = [0; 16];
+            padded[..len].copy_from_slice(&text.latin1);
             text.latin1.clear();
-            pooled
+            self.add_pooled(padded, len)
         }
     }
 
@@ -220,6 +283,18 @@ impl Strings {
         self.spans.push(Span { store, start, len });
         pointing(slot::STRING, 0, index)
     }
+}
+
+/// A hash of so many bits. It needs no key: a collision only costs a string that is made again.
+#[inline(always)]
+fn spread(sample: u64, bits: u32) -> usize {
+    ((sample.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - bits)) & 0xFFFF) as usize
+}
+
+/// A window has fewer strings and pooled characters than 16 bits can count.
+#[inline(always)]
+fn as_index(count: usize) -> u16 {
+    (count as u64 & 0xFFFF) as u16
 }
 
 /// The index of the next quote, backslash or control, or of the window's end.
