@@ -123,3 +123,48 @@ test('a hook is the one of this call, whatever options came before', () => {
     expect(loads('1', { parse_int: () => call })).toBe(call);
   }
 });
+
+describe('options are read in one way, whatever came before', () => {
+  test.each([
+    [
+      loads,
+      '[NaN, 007]',
+      {
+        get allow_nan() {
+          loads('0', { strict: false });
+          return false;
+        },
+      },
+    ],
+    [
+      dumps,
+      [NaN],
+      {
+        get allow_nan() {
+          dumps(0, { sort_keys: false });
+          return false;
+        },
+      },
+    ],
+  ])('%p does not take the settings of a call that a getter makes', (call, input, options) => {
+    for (let round = 0; round < 3; round++) expect(() => call(input, options)).toThrow('NaN');
+  });
+
+  test.each([loads, dumps])('%p runs the same traps each time', (call) => {
+    const trapsFor = (options) => {
+      const log = [];
+      const record =
+        (_, trap) =>
+        (target, key, ...rest) => {
+          log.push(`${trap} ${String(key)}`);
+          return Reflect[trap](target, key, ...rest);
+        };
+      call('1', new Proxy(options, new Proxy({}, { get: record })));
+      return log;
+    };
+    const logs = [7, 7, 8].map((max_depth) => trapsFor({ allow_nan: true, max_depth }));
+    expect(logs[1]).toEqual(logs[0]);
+    expect(logs[2]).toEqual(logs[0]);
+    expect(logs[0].filter((line) => line.startsWith('get '))).toHaveLength(2);
+  });
+});

@@ -17,10 +17,18 @@ async function megabytesKept({ dumpb, dumps, loads, parse }, name) {
       }
       throw new Error('Nothing was thrown');
     });
+  const sourcesOf = (text) => {
+    const sources = [];
+    parse(text, (_key, _value, { source }) => sources.push(source));
+    return sources;
+  };
   const workloads = {
     'one field from each of 200 strings': () => times(200, (id) => loads(document(id)).field),
     'one field from each of 200 buffers': () =>
       times(200, (id) => loads(Buffer.from(document(id))).field),
+    'one source from each of 200 documents': () => times(200, (id) => sourcesOf(document(id))[0]),
+    'the source of a float from each of 200 documents': () =>
+      times(200, (id) => sourcesOf(`[${id}.12345678901234,${document(id)}]`)[0]),
     'one error from each of 200 documents': () => errorsOf((id) => loads(`${document(id)}]`)),
     'one error from each of 200 revived documents': () =>
       errorsOf((id) => parse(`${document(id)}]`, (_, value) => value)),
@@ -61,6 +69,8 @@ async function megabytesKept({ dumpb, dumps, loads, parse }, name) {
 test.each([
   'one field from each of 200 strings',
   'one field from each of 200 buffers',
+  'one source from each of 200 documents',
+  'the source of a float from each of 200 documents',
   'one error from each of 200 documents',
   'one error from each of 200 revived documents',
   'one error from each of 200 values',

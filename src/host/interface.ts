@@ -5,6 +5,8 @@ export interface Host {
   readonly bytes: Bytes;
   readonly kinds: Kinds;
   readonly io: Io;
+  /** Whether two objects are of one class and hold the same. */
+  isDeepEqual(a: unknown, b: unknown): boolean;
   readonly ceilings: { readonly stringLength: number; readonly byteLength: number };
 }
 

@@ -10,23 +10,21 @@ export function illTyped(name: string, wanted: string, value: unknown): TypeErro
   return new TypeError(`The option ${name} must be ${wanted}, not ${describe(value)}`);
 }
 
+/** The names and values of some options, by turns. */
+export type Entries = ArrayLike<unknown>;
+
 /**
- * Copies `options` into `known`, which has a property for each name that is allowed.
+ * Copies `entries` into `known`, which has a property for each name that is allowed.
  * `extra` has further names, which the caller reads itself.
  */
 export function gather<Known extends object>(
-  options: unknown,
+  entries: Entries,
   known: Known,
   extra: readonly string[] | undefined,
 ): Known {
-  if (options === undefined || options === null) return known;
-  if (typeof options !== 'object' || Array.isArray(options)) {
-    throw new TypeError(`Options must be an object, not ${describe(options)}`);
-  }
-  for (const name in options) {
-    const isOwn = Object.prototype.hasOwnProperty.call(options, name);
-    if (!isOwn && name in Object.prototype) continue;
-    const value = (options as Record<string, unknown>)[name];
+  for (let i = 0; i < entries.length; i += 2) {
+    const name = entries[i] as string;
+    const value = entries[i + 1];
     if (Object.hasOwn(known, name)) (known as Record<string, unknown>)[name] = value;
     else if (value !== undefined && !extra?.includes(name)) {
       throw unknownOption(name, [...Object.keys(known), ...(extra ?? [])]);

@@ -2,6 +2,7 @@ import type { JSONDecodeError } from '../errors.js';
 import { ScanOption } from '../tape.js';
 import {
   type Callback,
+  type Entries,
   booleanOption,
   choiceOption,
   functionOption,
@@ -106,15 +107,15 @@ const BIG_INTS = ['bigint', 'number', 'string'] as const;
 const DUPLICATE_KEYS = ['last', 'error'] as const;
 const PROTO_KEYS = ['keep', 'error', 'remove'] as const;
 
-const recent = new RecentOptions<DecodeSettings>();
+const recent = new RecentOptions(resolveAnew);
 
 /** `extra` names further options, which the caller reads itself. */
 export function resolveDecodeOptions(options: unknown, extra?: readonly string[]): DecodeSettings {
   if (options === undefined) return DEFAULT_DECODE_SETTINGS;
-  return recent.find(options) ?? resolveAnew(options, extra);
+  return recent.resolve(options, extra);
 }
 
-function resolveAnew(options: unknown, extra: readonly string[] | undefined): DecodeSettings {
+function resolveAnew(entries: Entries, extra: readonly string[] | undefined): DecodeSettings {
   const known: Record<keyof DecodeOptions, unknown> = {
     big_ints: undefined,
     allow_nan: undefined,
@@ -136,7 +137,7 @@ function resolveAnew(options: unknown, extra: readonly string[] | undefined): De
     multiple_values: undefined,
     on_error: undefined,
   };
-  const given = gather(options, known, extra);
+  const given = gather(entries, known, extra);
   const bigInts = choiceOption('big_ints', given.big_ints, BIG_INTS);
   const duplicateKeys = choiceOption('duplicate_keys', given.duplicate_keys, DUPLICATE_KEYS);
   const protoKeys = choiceOption('proto_keys', given.proto_keys, PROTO_KEYS);
@@ -150,7 +151,7 @@ function resolveAnew(options: unknown, extra: readonly string[] | undefined): De
   const onError = functionOption('on_error', given.on_error);
   const sequence = sequenceOptions(given.lines, given.multiple_values, onError);
   const defaults = DEFAULT_DECODE_SETTINGS;
-  return recent.keep(options, given, {
+  return {
     options:
       (booleanOption('allow_nan', given.allow_nan) === false ? 0 : ScanOption.AllowNan) |
       (booleanOption('strict', given.strict) === false ? ScanOption.Lenient : 0) |
@@ -178,7 +179,7 @@ function resolveAnew(options: unknown, extra: readonly string[] | undefined): De
     onError,
     vocabulary: LIBRARY_VOCABULARY,
     isDropIn: false,
-  });
+  };
 }
 
 function partialOptions(value: unknown): number {

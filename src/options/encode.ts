@@ -1,6 +1,7 @@
 import { WriteOption } from '../tape.js';
 import {
   type Callback,
+  type Entries,
   booleanOption,
   choiceOption,
   describe,
@@ -94,15 +95,15 @@ type Given = Record<keyof EncodeOptions, unknown>;
 const LONGEST_INDENT = 1000;
 const INDENTED_SEPARATORS = [',', ': '] as const;
 
-const recent = new RecentOptions<EncodeSettings>();
+const recent = new RecentOptions(resolveAnew);
 
 /** `extra` names further options, which the caller reads itself. */
 export function resolveEncodeOptions(options: unknown, extra?: readonly string[]): EncodeSettings {
   if (options === undefined) return DEFAULT_SETTINGS;
-  return recent.find(options) ?? resolveAnew(options, extra);
+  return recent.resolve(options, extra);
 }
 
-function resolveAnew(options: unknown, extra: readonly string[] | undefined): EncodeSettings {
+function resolveAnew(entries: Entries, extra: readonly string[] | undefined): EncodeSettings {
   const known: Given = {
     dialect: undefined,
     ensure_ascii: undefined,
@@ -123,7 +124,7 @@ function resolveAnew(options: unknown, extra: readonly string[] | undefined): En
     max_depth: undefined,
     lines: undefined,
   };
-  const given = gather(options, known, extra);
+  const given = gather(entries, known, extra);
   const name = choiceOption('dialect', given.dialect, DIALECT_NAMES) ?? 'ujson';
   const dialect = DIALECTS[name];
   const isCanonical = name === 'canonical';
@@ -156,7 +157,7 @@ function resolveAnew(options: unknown, extra: readonly string[] | undefined): En
   };
   if (lines) checkOneLine(settings);
   if (isCanonical) checkCanonical(given, settings);
-  return recent.keep(options, given, settings);
+  return settings;
 }
 
 const DEFAULT_SETTINGS = resolveEncodeOptions(null);

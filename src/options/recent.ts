@@ -1,37 +1,64 @@
-// Programs pass the same options again and again, and comparing is quicker than checking.
-import { type Members, bareList } from '../bare.js';
+// Programs pass the same options again and again, and comparing is quicker than checking. Options
+// are read once and in one way, so their getters cannot tell whether they were seen before.
+import { type BareList, bareList } from '../bare.js';
+import { type Entries, describe } from './check.js';
+
+type Resolve<Settings> = (entries: Entries, extra: readonly string[] | undefined) => Settings;
+
+const NO_ENTRIES: Entries = [];
 
 export class RecentOptions<Settings> {
-  /** Names and values by turns. Only primitives, which can neither change nor hold memory. */
-  private entries = bareList<unknown>();
-  private settings: Settings | undefined;
+  /** Only of primitives, which can neither change nor hold memory. Replaced, never changed. */
+  private last: { readonly entries: Entries; readonly settings: Settings } | undefined;
 
-  find(options: unknown): Settings | undefined {
-    if (typeof options !== 'object' || options === null) return undefined;
-    const { entries } = this;
-    let at = 0;
-    for (const name in options) {
-      if (at === entries.length || name !== entries[at]) return undefined;
-      if (!Object.prototype.hasOwnProperty.call(options, name)) return undefined;
-      if ((options as Members)[name] !== entries[at + 1]) return undefined;
-      at += 2;
-    }
-    return at > 0 && at === entries.length ? this.settings : undefined;
-  }
+  constructor(private readonly resolveAnew: Resolve<Settings>) {}
 
-  /** `given` has the values that were read from `options` to make `settings`. */
-  keep(options: unknown, given: Members, settings: Settings): Settings {
-    const { entries } = this;
-    let at = 0;
-    this.settings = undefined;
-    for (const name in options as object) {
-      const value = given[name];
-      if (!Object.hasOwn(given, name) || Object(value) === value) return settings;
-      if (!Object.prototype.hasOwnProperty.call(options, name)) return settings;
-      entries[at++] = name;
-      entries[at++] = value;
-    }
-    if (entries.length > at) entries.length = at;
-    return (this.settings = settings);
+  /** `extra` names further options, which the caller reads itself. */
+  resolve(options: unknown, extra: readonly string[] | undefined): Settings {
+    // A getter may call the library with other options.
+    const { last } = this;
+    const entries = readEntries(options, last?.entries ?? NO_ENTRIES);
+    if (entries === last?.entries) return last.settings;
+    const settings = this.resolveAnew(entries, extra);
+    if (mayKeep(entries, extra)) this.last = { entries, settings };
+    return settings;
   }
+}
+
+/** Returns `expected` itself if the options have just those entries. */
+export function readEntries(options: unknown, expected = NO_ENTRIES): Entries {
+  if (options === undefined || options === null) return NO_ENTRIES;
+  if (typeof options !== 'object' || Array.isArray(options)) {
+    throw new TypeError(`Options must be an object, not ${describe(options)}`);
+  }
+  let same = 0;
+  let entries: BareList<unknown> | undefined;
+  for (const name in options) {
+    if (!Object.prototype.hasOwnProperty.call(options, name) && name in Object.prototype) continue;
+    const value = (options as Record<string, unknown>)[name];
+    const isExpected = same < expected.length && name === expected[same];
+    if (entries === undefined && isExpected && Object.is(value, expected[same + 1])) {
+      same += 2;
+    } else {
+      entries ??= firstOf(expected, same);
+      entries[entries.length] = name;
+      entries[entries.length] = value;
+    }
+  }
+  return entries ?? (same === expected.length ? expected : firstOf(expected, same));
+}
+
+function firstOf(entries: Entries, count: number): BareList<unknown> {
+  const copy = bareList<unknown>();
+  for (let i = 0; i < count; i++) copy[i] = entries[i];
+  return copy;
+}
+
+/** Another function may not take this one's extra options. */
+function mayKeep(entries: Entries, extra: readonly string[] | undefined): boolean {
+  for (let i = 0; i < entries.length; i += 2) {
+    const value = entries[i + 1];
+    if (Object(value) === value || extra?.includes(entries[i] as string)) return false;
+  }
+  return true;
 }

@@ -1,6 +1,5 @@
-import { types } from 'node:util';
-
 import { loads } from '../decode/loads.js';
+import * as host from '../host/index.js';
 import { firstDifferingPath, sameValue } from './data.js';
 import type { Comparison } from './options.js';
 import type { ShadowMismatch, ShadowOutcome } from './types.js';
@@ -9,7 +8,7 @@ type Difference = Pick<ShadowMismatch, 'offset' | 'path'>;
 type Text = string | Uint8Array;
 
 function isText(value: unknown): value is Text {
-  return typeof value === 'string' || types.isUint8Array(value);
+  return typeof value === 'string' || host.kinds.isUint8Array(value);
 }
 
 function firstDifferingIndex(a: Text, b: Text): number {
@@ -22,10 +21,10 @@ function firstDifferingOffset(a: Text, b: Text): number | undefined {
   if (typeof a === 'string' && typeof b === 'string') {
     return a === b ? undefined : firstDifferingIndex(a, b);
   }
-  const bytesOfA = typeof a === 'string' ? Buffer.from(a) : a;
-  const bytesOfB = typeof b === 'string' ? Buffer.from(b) : b;
-  if (Buffer.compare(bytesOfA, bytesOfB) === 0) return undefined;
-  return firstDifferingIndex(bytesOfA, bytesOfB);
+  const bytesOfA = typeof a === 'string' ? host.bytes.fromText(a) : a;
+  const bytesOfB = typeof b === 'string' ? host.bytes.fromText(b) : b;
+  const index = firstDifferingIndex(bytesOfA, bytesOfB);
+  return index === bytesOfA.length && index === bytesOfB.length ? undefined : index;
 }
 
 /** Whether `integer` is `float` written out: in full, or as its shortest digits and then zeros. */

@@ -1,4 +1,4 @@
-import { isDeepStrictEqual, types } from 'node:util';
+import * as host from '../host/index.js';
 
 type Container = Record<string, unknown>;
 
@@ -69,11 +69,15 @@ export function firstDifferingPath(a: unknown, b: unknown, equality: Equality): 
 }
 
 /** Leaves of decoded values. `1` and `1n` differ, since the code that receives them can tell. */
-export const sameValue: Equality['sameLeaf'] = (a, b) => Object.is(a, b) || isDeepStrictEqual(a, b);
+export const sameValue: Equality['sameLeaf'] = (a, b) => Object.is(a, b) || host.isDeepEqual(a, b);
 
 /** Copies the containers and bytes in `value`, so that its owner may go on to change it. */
 export function snapshot(value: unknown): unknown {
-  if (types.isUint8Array(value)) return Buffer.from(value);
+  if (host.kinds.isUint8Array(value)) {
+    const copy = host.bytes.allocate(value.length);
+    if (copy.length > 0) copy.set(value);
+    return copy;
+  }
   const copies = new Map<Container, object>();
   const copyOf = (item: unknown) => {
     if (!isContainer(item)) return item;

@@ -1,4 +1,5 @@
 import { type Callback, choiceOption, functionOption, gather, illTyped } from '../options/check.js';
+import { readEntries } from '../options/recent.js';
 import type { ShadowOptions } from './types.js';
 
 const COMPARISONS = ['bytes', 'value'] as const;
@@ -23,7 +24,7 @@ export function resolveShadowOptions(options: unknown): ShadowSettings {
     compare: undefined,
     on_mismatch: undefined,
   };
-  const given = gather(options, known, undefined);
+  const given = gather(readEntries(options), known, undefined);
   return {
     sample: resolveSample(given.sample),
     compare: choiceOption('compare', given.compare, COMPARISONS) ?? 'bytes',

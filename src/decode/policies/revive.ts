@@ -51,7 +51,8 @@ export function revive(built: unknown, input: Uint8Array | string, reviver: Revi
     if (visit.next < visit.count) {
       const position = visit.next++;
       key = visit.keys ? visit.keys[position] : `${position}`;
-      value = visit.keys ? visit.value[key] : visit.value[position];
+      // With `array[position]` here, V8 would convert arrays of doubles to boxed ones.
+      value = visit.keys ? visit.value[key] : Reflect.get(visit.value, position);
       const parsed = visit.snapshot?.member(key, position);
       const isAsParsed = parsed !== undefined && Object.is(valueOf(parsed), value);
       if ((typeof value === 'object' && value !== null) || typeof value === 'function') {

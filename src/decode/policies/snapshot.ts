@@ -10,6 +10,8 @@ export class Snapshot {
   readonly keys: readonly string[] | undefined;
   readonly members: unknown[];
   readonly value: object;
+  /** Whether `value` is an array of bare doubles, which has no wrappers left to take out. */
+  readonly isUnboxed: boolean = false;
   /** The next one whose members have yet to be taken down. */
   next: Snapshot | undefined;
   private positions: Record<string, number | undefined> | undefined;
@@ -22,7 +24,8 @@ export class Snapshot {
       return;
     }
     this.members = container;
-    this.value = holdsSourcedNumbers(container) ? unboxed(container) : container.slice();
+    this.isUnboxed = holdsSourcedNumbers(container);
+    this.value = this.isUnboxed ? unboxed(container) : container.slice();
   }
 
   /** The member that was parsed under `key`, which is now at `position`. */
@@ -45,7 +48,7 @@ export function valueOf(parsed: unknown): unknown {
 export function takeSnapshot(holder: Members, input: Uint8Array | string): Snapshot {
   const root = new Snapshot(holder);
   for (let pending: Snapshot | undefined = root; pending !== undefined;) {
-    const { keys, members, value }: Snapshot = pending;
+    const { keys, members, value, isUnboxed }: Snapshot = pending;
     pending = pending.next;
     for (let i = 0; i < members.length; i++) {
       const member = members[i];
@@ -58,7 +61,7 @@ export function takeSnapshot(holder: Members, input: Uint8Array | string): Snaps
         members[i] = pending = inner;
       }
       const plain = valueOf(members[i]);
-      if (plain === member) continue;
+      if (plain === member || isUnboxed) continue;
       if (keys === undefined) (value as unknown[])[i] = plain;
       else (value as Members)[keys[i]] = plain;
     }

@@ -1,5 +1,5 @@
 import { Buffer, constants, isUtf8 } from 'node:buffer';
-import { types } from 'node:util';
+import { isDeepStrictEqual, types } from 'node:util';
 import type { Host } from '../interface.js';
 
 export { io } from './io.js';
@@ -17,6 +17,8 @@ export const bytes: Host['bytes'] = {
 };
 
 export const kinds = types as Host['kinds'];
+
+export const isDeepEqual: Host['isDeepEqual'] = isDeepStrictEqual;
 
 export const ceilings: Host['ceilings'] = {
   stringLength: constants.MAX_STRING_LENGTH,

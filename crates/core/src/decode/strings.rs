@@ -166,7 +166,7 @@ impl Strings {
             let end = next_ascii_stop(simd, &window.bytes, start);
             if window.bytes[within(end)] == b'"' {
                 return Some((
-                    self.add_wide(window, Store::WindowUnits, start, end - start),
+                    self.add_wide(&window.units[..], Store::WindowUnits, start, end - start),
                     end + 1,
                 ));
             }
@@ -183,7 +183,7 @@ impl Strings {
             Err(Refusal::TooWide) => {
                 let (at, end) = unescape(simd, window, start, &mut self.unescaped_utf16).ok()?;
                 Some((
-                    self.add_wide(window, Store::UnescapedUtf16, start, end - start),
+                    self.add_wide(&[], Store::UnescapedUtf16, start, end - start),
                     at,
                 ))
             }
@@ -225,11 +225,12 @@ impl Strings {
     }
 
     /// The slot for a string of two bytes a character, which is made once if it is short.
-    fn add_wide(&mut self, window: &Window, store: Store, start: usize, len: usize) -> u64 {
+    fn add_wide(&mut self, window_units: &[u16], store: Store, start: usize, len: usize) -> u64 {
         if self.shares_short_strings && len <= LONGEST_POOLED {
             let units = match store {
-                Store::WindowUnits => &window.units[..],
-                _ => &self.unescaped_utf16[..],
+                Store::WindowUnits => window_units,
+                Store::UnescapedUtf16 => &self.unescaped_utf16[..],
+                _ => &self.utf16,
             };
             let text = &units[start..start + len];
             let mix = |sum: u64, &unit: &u16| sum.rotate_left(13) ^ u64::from(unit);
@@ -258,7 +259,7 @@ impl Strings {
         let len = text.len();
         if !text.utf16.is_empty() {
             let start = move_to_end(&mut text.utf16, &mut self.utf16);
-            self.add_span(Store::Utf16, start, len)
+            self.add_wide(&[], Store::Utf16, start, len)
         } else if len > LONGEST_POOLED {
             let start = move_to_end(&mut text.latin1, &mut self.latin1);
             self.add_span(Store::Latin1, start, len)
