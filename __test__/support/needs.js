@@ -56,7 +56,14 @@ const describeWithUjson = describeWith(
   () => spawnPython('import ujson').status === 0,
 );
 
+const describeWithJiter = describeWith(
+  "Python's jiter",
+  () => spawnPython('import jiter').status === 0,
+);
+
 module.exports = {
+  describeWith,
+  describeWithJiter,
   describeWithPython,
   describeWithShared,
   describeWithUjson,

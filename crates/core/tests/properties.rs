@@ -3,7 +3,7 @@
 mod checks;
 
 use checks::choices::Choices;
-use checks::{any_tape, round_trip, scan};
+use checks::{any_tape, round_trip, scan, skip};
 use fastrand::Rng;
 use ujson_core::tape::decode::scan_limit::{SHAPES, WINDOW};
 
@@ -16,7 +16,7 @@ fn bytes(random: &mut Rng, len: usize) -> Vec<u8> {
 /// Mostly defaults, or nearly every document would be refused for some option's sake.
 fn header(random: &mut Rng) -> Vec<u8> {
     let mut header = bytes(random, scan::HEADER);
-    for byte in &mut header[..6] {
+    for byte in &mut header[..5] {
         *byte *= u8::from(random.u8(..3) == 0);
     }
     header
@@ -55,6 +55,29 @@ fn documents_are_read_alike_on_every_route() {
 }
 
 #[test]
+fn sequences_with_comments_and_cut_ends_are_read_alike_on_every_route() {
+    let random = &mut Rng::with_seed(8);
+    let gaps = [
+        "\n", "\n", "\r\n", " ", "", "\x1E", "/* \n */", "// x\n", "\n[1,]\n", "\n{\n",
+    ];
+    let mut accepted = 0;
+    for _ in 0..3000 {
+        let mut text = Vec::new();
+        for _ in 0..random.usize(1..4) {
+            text.extend(document(random));
+            text.extend(random.choice(gaps).unwrap().bytes());
+        }
+        if random.bool() {
+            text.truncate(random.usize(..=text.len()));
+        }
+        let header = [&[1, 0], &bytes(random, scan::HEADER - 2)[..]].concat();
+        accepted += usize::from(scan::check_document(&header, &text));
+        skip::check_document(&header, &text);
+    }
+    assert!(accepted > 400, "only {accepted} were read to the end");
+}
+
+#[test]
 fn damaged_documents_are_judged_alike_on_every_route() {
     let (random, fragments) = (&mut Rng::with_seed(2), fragments());
     for _ in 0..4000 {
@@ -66,7 +89,9 @@ fn damaged_documents_are_judged_alike_on_every_route() {
                 .min(start + [0, 0, 1, 3, 1000][random.usize(..5)]);
             document.splice(start..end, random.choice(&fragments).unwrap().clone());
         }
-        scan::check(&[header(random), document].concat());
+        let input = [header(random), document].concat();
+        scan::check(&input);
+        skip::check(&input);
     }
 }
 
@@ -85,6 +110,7 @@ fn fragments_are_judged_alike_wherever_they_stand() {
             let document = [before.as_bytes(), &fragment, after.as_bytes()].concat();
             for header in [STRICT.into(), header(random), header(random)] {
                 scan::check_document(&header, &document);
+                skip::check_document(&header, &document);
             }
         }
     }
@@ -138,11 +164,14 @@ fn windows_that_are_full_of_one_thing_fit_the_tape() {
         ("{\"", "k", "\":0}"),
         ("[0.", "1", "]"),
         ("[", "\n", "]"),
+        ("[", "[[]],", "0]"),
     ];
     for (before, run, after) in runs {
         let document = [before, &run.repeat(WINDOW / run.len() + 2), after].concat();
         assert!(scan::check_document(&STRICT, document.as_bytes()));
-        scan::check_document(&header(random), document.as_bytes());
+        for _ in 0..8 {
+            scan::check_document(&bytes(random, scan::HEADER), document.as_bytes());
+        }
     }
 }
 

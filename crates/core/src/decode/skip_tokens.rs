@@ -84,8 +84,9 @@ impl Tokenizer {
         if controls != 0 {
             irregular |= controls & strings;
             whitespace |= mask!(b'\t') | mask!(b'\r');
-            if !self.in_lines {
-                whitespace |= mask!(b'\n');
+            match self.in_lines {
+                true => irregular |= mask!(b'\n'),
+                false => whitespace |= mask!(b'\n'),
             }
         }
 

@@ -4,10 +4,12 @@
 pub mod any_tape;
 pub mod round_trip;
 pub mod scan;
+pub mod skip;
 
 pub mod choices;
 mod documents;
 mod encodings;
+mod paths;
 mod reader;
 mod reference_parser;
 mod reference_writer;

@@ -2,25 +2,28 @@
 
 use std::cell::RefCell;
 
-use ujson_core::decode::{Error, Paths, Scanner, Settings, Workspace};
+use ujson_core::decode::{Error, Scanner, Settings, Workspace};
 use ujson_core::simd::{Level, Scalar};
-use ujson_core::tape::decode::{scan_limit, scan_option};
+use ujson_core::tape::decode::{match_event, scan_limit, scan_option};
 
 use super::encodings::Input;
+use super::paths::{Find, Selection};
 use super::tape::{Builder, Records, Shapes};
-use super::token::{Token, units, values};
+use super::token::{Token, as_array, values};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Job {
     pub input: Input,
     pub settings: Settings,
-    pub pointer: Option<&'static str>,
+    pub selection: Selection,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Debug, Default, PartialEq)]
 pub struct Outcome {
-    /// After an error, the values that were complete before it.
+    /// After an error, the values that were complete before it. A match follows its path.
     pub tokens: Vec<Token>,
+    /// Each with the number of tokens before it.
+    pub bad_lines: Vec<(usize, Error)>,
     pub error: Option<Box<Error>>,
     pub line_is_open: bool,
 }
@@ -72,17 +75,17 @@ impl Reader {
         is_stream: bool,
     ) -> Outcome {
         let mut settings = job.settings;
-        let paths = job.pointer.map(|pointer| {
-            settings.options |= scan_option::AT_POINTER;
-            let spell = |segment: &str| {
-                let key = units(&segment.replace("~1", "/").replace("~0", "~"));
-                key.iter()
-                    .fold("/p".to_string(), |text, unit| format!("{text}.{unit}"))
-            };
-            let steps: String = pointer.split('/').skip(1).map(spell).collect();
-            Paths::parse(&format!("${steps}/*|")).unwrap().into()
-        });
-        self.scanner.start(settings, paths);
+        settings.options |= match job.selection.find {
+            Find::Documents => 0,
+            Find::Pointer(_) => scan_option::AT_POINTER,
+            Find::Matches(_) => scan_option::FIND,
+        };
+        if job.selection.pick.is_some() {
+            settings.options |= scan_option::PICK;
+        }
+        self.scanner
+            .start(settings, Some(job.selection.compile().into()));
+        let mut outcome = Outcome::default();
         let (mut builder, mut start, len) = (Builder::default(), 0, job.input.len());
         loop {
             let end = len.min(start + next_size(self).min(scan_limit::WINDOW));
@@ -96,22 +99,71 @@ impl Reader {
                     fill(room, &text[start..end])
                 }),
             };
-            builder.follow(&Records::new(tape, &scanned, workspace, &mut self.shapes));
+            let records = Records::new(tape, &scanned, workspace, &mut self.shapes);
+            let mut step = 0;
+            for line in self.scanner.take_bad_lines() {
+                builder.follow(&records, step..line.steps_before);
+                step = line.steps_before;
+                let tokens = std::mem::take(&mut builder).tokens;
+                let mut good = values(&tokens);
+                if line.has_value && !settings.has(scan_option::FIND) {
+                    good.pop();
+                }
+                outcome.tokens.extend(delivered(good, settings, false));
+                outcome.bad_lines.push((outcome.tokens.len(), line.error));
+            }
+            builder.follow(&records, step..scanned.end - scanned.first_step);
             workspace.release_strings();
             if scanned.error.is_some() || is_last {
-                let mut tokens = builder.tokens;
-                if scanned.error.is_some() {
-                    tokens = values(&tokens).concat();
-                }
-                return Outcome {
-                    tokens,
-                    error: scanned.error,
-                    line_is_open: scanned.line_is_open,
-                };
+                let (complete, ends_well) = (values(&builder.tokens), scanned.error.is_none());
+                assert!(
+                    !ends_well || complete.concat() == builder.tokens,
+                    "left open, {job:?}"
+                );
+                outcome
+                    .tokens
+                    .extend(delivered(complete, settings, ends_well));
+                (outcome.error, outcome.line_is_open) = (scanned.error, scanned.line_is_open);
+                return outcome;
             }
             start = end;
         }
     }
+}
+
+/// The top-level values as they are, or the matches among them, each after an array of its path.
+fn delivered(values: Vec<&[Token]>, settings: Settings, ends_well: bool) -> Vec<Token> {
+    if !settings.has(scan_option::FIND) {
+        return values.concat();
+    }
+    let (mut values, mut path, mut tokens, mut whole_lines) =
+        (values.into_iter(), vec![], vec![], 0);
+    while let Some(event) = values.next() {
+        let is_it = |&number: &u32| *event == [Token::number(number.into())];
+        let event = (0..1024).find(is_it).expect("an event");
+        let (depth, kind) = (event / match_event::KINDS, event % match_event::KINDS);
+        if kind == match_event::LINE_END {
+            whole_lines = tokens.len();
+            continue;
+        }
+        path.truncate(depth.saturating_sub(1) as usize);
+        path.extend(
+            values
+                .next()
+                .filter(|_| depth > 0)
+                .map(|step| step[0].clone()),
+        );
+        if kind == match_event::MATCH
+            && let Some(value) = values.next()
+        {
+            tokens.extend(as_array(&path));
+            tokens.extend_from_slice(value);
+        }
+    }
+    if settings.has(scan_option::LINES) && !ends_well {
+        tokens.truncate(whole_lines);
+    }
+    tokens
 }
 
 fn fill<T: Copy>(room: &mut [T], chunk: &[T]) -> usize {

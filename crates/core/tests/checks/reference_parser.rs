@@ -1,83 +1,128 @@
 //! RFC 8259 and our options by plain recursion. It shares nothing with the scanner, and unlike
 //! serde_json it knows lone surrogates, big integers and the options.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use ujson_core::decode::Settings;
 use ujson_core::tape::decode::scan_option as option;
 
-use super::token::{Container, MAX_SAFE_INTEGER, Token, units, values};
+use super::paths::{Find, Selection};
+use super::token::{Container, MAX_SAFE_INTEGER, Token, as_array, units};
+
+#[derive(Debug, Default, PartialEq)]
+pub struct Reading {
+    pub tokens: Vec<Token>,
+    /// For each bad line, the number of tokens before it.
+    pub bad_lines: Vec<usize>,
+}
 
 /// What the scanner must deliver, or nothing if it must refuse.
-pub fn parse(text: &[u16], settings: Settings, pointer: Option<&str>) -> Option<Vec<Token>> {
+pub fn parse(text: &[u16], settings: Settings, selection: &Selection) -> Option<Reading> {
     let mut parser = Parser {
         text,
         at: 0,
+        line_start: 0,
+        is_in_comment: false,
+        has_read_document: false,
         settings,
         tokens: Vec::new(),
-        item_depth: pointer.map_or(0, |pointer| pointer.matches('/').count() + 1),
-        item_sizes: Vec::new(),
+        sizes: HashMap::new(),
     };
-    parser.documents()?;
-    if settings.has(option::CHECK_ONLY) {
-        return Some(Vec::new());
+    let mut reading = Reading::default();
+    loop {
+        match parser.next_document(selection) {
+            Some(tokens) => reading.tokens.extend(tokens),
+            None if settings.has(option::SKIP_BAD_LINES) => {
+                reading.bad_lines.push(reading.tokens.len());
+                let line = text[parser.line_start..]
+                    .iter()
+                    .take_while(|&&unit| unit != LF);
+                (parser.at, parser.is_in_comment) = (parser.line_start + line.count(), false);
+            }
+            None => return None,
+        }
+        if parser.at >= text.len() {
+            return Some(reading);
+        }
     }
-    let tokens = &parser.tokens[..];
-    let items = pointer.map_or(Some(tokens), |pointer| select(tokens, pointer))?;
-    let is_too_large = |&(first, size): &(usize, usize)| {
-        let is_selected = items.as_ptr_range().contains(&&raw const tokens[first]);
-        is_selected && size as u64 > settings.max_item_bytes
-    };
-    (!parser.item_sizes.iter().any(is_too_large)).then(|| items.to_vec())
 }
 
-/// The items of the array at a JSON Pointer. Of repeated keys, a stream can only take the first.
-fn select<'a>(mut value: &'a [Token], pointer: &str) -> Option<&'a [Token]> {
-    let inside = |container: &'a [Token]| &container[1..container.len() - 1];
-    for segment in pointer.split('/').skip(1) {
-        let key = [Token::Key(units(
-            &segment.replace("~1", "/").replace("~0", "~"),
-        ))];
-        value = match value[0] {
-            Token::Open(Container::Array) => {
-                *values(inside(value)).get(segment.parse::<usize>().ok()?)?
-            }
-            Token::Open(Container::Object) => {
-                let members = values(inside(value));
-                members.chunks(2).find(|member| member[0] == key)?[1]
-            }
-            _ => return None,
-        };
-    }
-    (value[0] == Token::Open(Container::Array)).then(|| inside(value))
-}
+const LF: u16 = 0x0A;
 
 struct Parser<'a> {
     text: &'a [u16],
+    /// Past the end, once something has failed for lack of more text.
     at: usize,
+    line_start: usize,
+    /// Whether `at` is in a block comment, as it is when a line ends there.
+    is_in_comment: bool,
+    has_read_document: bool,
     settings: Settings,
     tokens: Vec<Token>,
-    /// For each value at this depth: the index of its first token, and its size as UTF-8.
-    item_depth: usize,
-    item_sizes: Vec<(usize, usize)>,
+    /// The size of each value as UTF-8, by the index of its first token.
+    sizes: HashMap<usize, usize>,
 }
 
 impl Parser<'_> {
-    fn documents(&mut self) -> Option<()> {
-        loop {
-            self.skip_whitespace();
-            let is_blank = matches!(self.text.get(self.at), None | Some(0x0A));
-            if !(is_blank && self.settings.has(option::LINES)) {
-                self.value(0, false)?;
-            }
-            if !self.eat("\n") {
-                return (self.at == self.text.len()).then_some(());
-            }
+    /// Reads the whole input, or its next line, or the next of several documents.
+    fn next_document(&mut self, selection: &Selection) -> Option<Vec<Token>> {
+        let is_sequence = self.settings.has(option::LINES | option::MULTIPLE_VALUES);
+        self.tokens.clear();
+        if self.settings.has(option::LINES) && self.eat("\n") {
+            self.line_start = self.at;
         }
+        self.skip_whitespace();
+        while self.settings.has(option::MULTIPLE_VALUES) && self.eat("\x1E") {
+            self.skip_whitespace();
+        }
+        if is_sequence && self.is_at_line_end() {
+            return Some(Vec::new());
+        }
+        if self.value(0, false).is_none() {
+            return (self.is_cut() && self.has_read_document).then(Vec::new);
+        }
+        let delivered = self.deliver(selection)?;
+        self.has_read_document = true;
+        let has_ended = self.settings.has(option::MULTIPLE_VALUES) && self.at <= self.text.len();
+        (has_ended || self.is_at_line_end() || self.is_cut()).then_some(delivered)
+    }
+
+    fn deliver(&self, selection: &Selection) -> Option<Vec<Token>> {
+        let mut delivered = Vec::new();
+        if self.settings.has(option::CHECK_ONLY) {
+            return Some(delivered);
+        }
+        for (path, item) in selection.items(&self.tokens)? {
+            let first = (item.as_ptr().addr() - self.tokens.as_ptr().addr()) / size_of::<Token>();
+            (self.sizes[&first] as u64 <= self.settings.max_item_bytes).then_some(())?;
+            if let Find::Matches(_) = selection.find {
+                delivered.extend(as_array(&path));
+            }
+            delivered.extend(selection.picked(item));
+        }
+        Some(delivered)
+    }
+
+    fn is_at_line_end(&self) -> bool {
+        self.at == self.text.len() || self.text.get(self.at) == Some(&LF)
+    }
+
+    /// Whether the text has run out, and that is allowed.
+    fn is_cut(&self) -> bool {
+        self.settings.has(option::PARTIAL) && self.at > self.text.len()
+    }
+
+    /// Passes `word`, or fails. If the text ends within it, that counts as running out.
+    fn expect(&mut self, word: &str) -> Option<()> {
+        let rest = self.text.get(self.at..).unwrap_or_default();
+        if rest.len() < word.len() && units(word).starts_with(rest) {
+            self.at = self.text.len() + 1;
+        }
+        self.eat(word).then_some(())
     }
 
     fn eat(&mut self, word: &str) -> bool {
-        let rest = self.text[self.at..].iter().copied();
+        let rest = self.text.iter().skip(self.at).copied();
         let is_there = rest.take(word.len()).eq(word.bytes().map(u16::from));
         self.at += if is_there { word.len() } else { 0 };
         is_there
@@ -89,10 +134,22 @@ impl Parser<'_> {
     }
 
     fn skip_whitespace(&mut self) {
-        while let Some(&unit @ (0x09 | 0x0A | 0x0D | 0x20)) = self.text.get(self.at)
-            && !(unit == 0x0A && self.settings.has(option::LINES))
-        {
-            self.at += 1;
+        let has_comments = self.settings.has(option::COMMENTS);
+        loop {
+            match self.text.get(self.at) {
+                Some(&LF) if self.settings.has(option::LINES) => return,
+                None => return self.at += usize::from(self.is_in_comment),
+                _ if self.is_in_comment && self.eat("*/") => self.is_in_comment = false,
+                _ if self.is_in_comment => self.at += 1,
+                Some(0x09 | &LF | 0x0D | 0x20) => self.at += 1,
+                _ if has_comments && self.eat("/*") => self.is_in_comment = true,
+                _ if has_comments && self.expect("//").is_some() => {
+                    while !matches!(self.text.get(self.at), None | Some(&LF | 0x0D)) {
+                        self.at += 1;
+                    }
+                }
+                _ => return,
+            }
         }
     }
 
@@ -110,10 +167,9 @@ impl Parser<'_> {
                 self.tokens.push(Token::Source(start, self.at));
             }
         }
-        if depth == self.item_depth {
-            let size = String::from_utf16_lossy(&self.text[start..self.at]).len();
-            self.item_sizes.push((first, size));
-        }
+        let source = &self.text[start..self.at.min(self.text.len())];
+        self.sizes
+            .insert(first, String::from_utf16_lossy(source).len());
         self.skip_whitespace();
         Some(())
     }
@@ -128,13 +184,25 @@ impl Parser<'_> {
         (depth <= self.settings.max_depth).then_some(())?;
         self.tokens.push(Token::Open(kind));
         self.skip_whitespace();
-        let (mut keys, mut is_first) = (HashSet::new(), true);
-        while !self.eat(close) {
-            (std::mem::take(&mut is_first) || self.eat(",")).then_some(())?;
-            match kind {
-                Container::Array => self.value(depth, false)?,
-                Container::Object => self.member(&mut keys, depth, is_constructor)?,
+        let mut keys = HashSet::new();
+        let mut is_open = !self.eat(close);
+        while is_open {
+            let before = self.tokens.len();
+            let member = match kind {
+                Container::Array => self.value(depth, false),
+                Container::Object => self.member(&mut keys, depth, is_constructor),
+            };
+            if member.is_none() {
+                self.tokens.truncate(before);
+            } else if self.eat(close) {
+                break;
             }
+            if member.and_then(|()| self.expect(",")).is_none() {
+                self.is_cut().then_some(())?;
+                break;
+            }
+            self.skip_whitespace();
+            is_open = !(self.settings.has(option::TRAILING_COMMAS) && self.eat(close));
         }
         self.tokens.push(Token::Close(kind));
         Some(())
@@ -147,8 +215,8 @@ impl Parser<'_> {
         in_constructor: bool,
     ) -> Option<()> {
         self.skip_whitespace();
-        self.eat("\"").then_some(())?;
-        let key = self.string()?;
+        self.expect("\"")?;
+        let key = self.string(false)?;
         let is = |name: &str| key.iter().copied().eq(name.encode_utf16());
         let pollutes = is("__proto__") || in_constructor && is("prototype");
         if self.settings.has(option::REFUSE_PROTO_KEYS) && pollutes
@@ -159,31 +227,53 @@ impl Parser<'_> {
         let is_constructor = is("constructor");
         self.tokens.push(Token::Key(key));
         self.skip_whitespace();
-        self.eat(":").then_some(())?;
+        self.expect(":")?;
         self.value(depth, is_constructor)
     }
 
     fn primitive(&mut self) -> Option<Token> {
         let allows_nan = self.settings.has(option::ALLOW_NAN);
-        Some(match () {
-            () if self.eat("\"") => Token::String(self.string()?),
-            () if self.eat("null") => Token::Null,
-            () if self.eat("true") => Token::Boolean(true),
-            () if self.eat("false") => Token::Boolean(false),
-            () if allows_nan && self.eat("NaN") => Token::number(f64::NAN),
-            () if allows_nan && self.eat("Infinity") => Token::number(f64::INFINITY),
-            () if allows_nan && self.eat("-Infinity") => Token::number(f64::NEG_INFINITY),
-            () => self.number()?,
-        })
+        let literals = [
+            ("null", Token::Null),
+            ("true", Token::Boolean(true)),
+            ("false", Token::Boolean(false)),
+            ("NaN", Token::number(f64::NAN)),
+            ("Infinity", Token::number(f64::INFINITY)),
+            ("-Infinity", Token::number(f64::NEG_INFINITY)),
+        ];
+        if self.eat("\"") {
+            let keeps_cut = self.settings.has(option::TRAILING_STRINGS);
+            return self.string(keeps_cut).map(Token::String);
+        }
+        let mut literals = literals.into_iter().take(if allows_nan { 6 } else { 3 });
+        let token = match literals.find(|(name, _)| self.expect(name).is_some()) {
+            Some((_, token)) => token,
+            None => self.number()?,
+        };
+        // Only documents may follow one another with nothing between them.
+        let is_word = |unit| {
+            u8::try_from(unit)
+                .is_ok_and(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte))
+        };
+        let goes_on = self.text.get(self.at).copied().is_some_and(is_word);
+        (!goes_on || self.settings.has(option::MULTIPLE_VALUES)).then_some(token)
     }
 
-    fn string(&mut self) -> Option<Vec<u16>> {
+    fn string(&mut self, keeps_cut: bool) -> Option<Vec<u16>> {
         let mut text = Vec::new();
+        if self.characters(&mut text).is_none() {
+            (keeps_cut && self.is_cut()).then_some(())?;
+            text.pop_if(|last| matches!(last, 0xD800..0xDC00));
+        }
+        Some(text)
+    }
+
+    fn characters(&mut self, text: &mut Vec<u16>) -> Option<()> {
         loop {
             text.push(match self.next()? {
-                0x22 => return Some(text),
+                0x22 => return Some(()),
                 0x5C => self.escape()?,
-                0x0A if self.settings.has(option::LINES) => return None,
+                LF if self.settings.has(option::LINES) => return None,
                 ..0x20 if !self.settings.has(option::LENIENT) => return None,
                 unit => unit,
             });
@@ -207,32 +297,39 @@ impl Parser<'_> {
     }
 
     fn digits(&mut self) -> String {
-        let start = self.at;
-        while matches!(self.text.get(self.at), Some(0x30..=0x39)) {
-            self.at += 1;
-        }
-        String::from_utf16_lossy(&self.text[start..self.at])
+        let rest = self.text.iter().skip(self.at);
+        let digits =
+            rest.map_while(|&unit| char::from_u32(unit.into()).filter(char::is_ascii_digit));
+        let digits: String = digits.collect();
+        self.at += digits.len();
+        digits
+    }
+
+    /// Fails where a digit is missing.
+    fn lack_digit<T>(&mut self) -> Option<T> {
+        self.at += usize::from(self.at == self.text.len());
+        None
     }
 
     fn number(&mut self) -> Option<Token> {
         let sign = if self.eat("-") { "-" } else { "" };
         let whole = self.digits();
+        let is_lenient = self.settings.has(option::LENIENT);
+        if whole.is_empty() && !(is_lenient && sign == "-" && self.text.get(self.at) == Some(&0x2E))
+        {
+            return self.lack_digit();
+        }
+        (is_lenient || whole == "0" || !whole.starts_with('0')).then_some(())?;
         let fraction = self.eat(".").then(|| self.digits());
-        let is_valid = match self.settings.has(option::LENIENT) {
-            true => {
-                !whole.is_empty()
-                    || sign == "-" && fraction.as_ref().is_some_and(|digits| !digits.is_empty())
-            }
-            false => {
-                matches!(whole.as_bytes(), [b'0'] | [b'1'..=b'9', ..])
-                    && fraction.as_deref() != Some("")
-            }
-        };
-        is_valid.then_some(())?;
+        if fraction.as_deref() == Some("") && (!is_lenient || whole.is_empty()) {
+            return self.lack_digit();
+        }
         let start = self.at;
         if self.eat("e") || self.eat("E") {
             let _ = self.eat("+") || self.eat("-");
-            (!self.digits().is_empty()).then_some(())?;
+            if self.digits().is_empty() {
+                return self.lack_digit();
+            }
         }
         let exponent = String::from_utf16_lossy(&self.text[start..self.at]);
         let whole = format!("{:0>1}", whole.trim_start_matches('0'));

@@ -94,7 +94,7 @@ fn read_back(tokens: &[Token], text: Vec<u8>, style: &Style, random: &mut fastra
             max_depth: scan::MAX_DEPTH,
             ..decode::Settings::default()
         },
-        pointer: None,
+        selection: Default::default(),
     };
     let outcome = READERS.with_borrow_mut(|readers| {
         let level = random.usize(..readers.by_level.len());

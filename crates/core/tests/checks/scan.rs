@@ -9,12 +9,13 @@ use ujson_core::tape::decode::{scan_limit, scan_option as option};
 
 use super::choices::Choices;
 use super::encodings::{Decoded, Input};
+use super::paths::{self, Find, Selection};
 use super::reader::{Job, Outcome, READERS};
-use super::reference_parser;
+use super::reference_parser::{self, Reading};
 use super::token::{Container, Token, values};
 
 /// The bytes of choices in front of the document. All zero is strict JSON, as the bytes stand.
-pub const HEADER: usize = 12;
+pub const HEADER: usize = 20;
 
 /// No limit is higher, so that the reference parser can recurse.
 pub const MAX_DEPTH: usize = 256;
@@ -81,14 +82,45 @@ pub fn check_document(header: &[u8], document: &[u8]) -> bool {
     })
 }
 
-fn choose_job(choices: &mut Choices, document: &[u8]) -> Job {
+pub fn choose_job(choices: &mut Choices, document: &[u8]) -> Job {
     let mut options = u32::from(u16::from_le_bytes(choices.bytes())) & (option::LINES - 1);
-    let mut pointer = None;
-    match choices.below(16) {
-        0..5 => {}
-        5..7 => options |= option::LINES,
-        7 => options |= option::CHECK_ONLY,
-        other => pointer = Some(POINTERS[other - 8]),
+    options |= choices.pick(&[
+        0,
+        option::COMMENTS,
+        option::TRAILING_COMMAS,
+        option::COMMENTS | option::TRAILING_COMMAS,
+    ]);
+    options |= choices.pick(&[
+        0,
+        0,
+        option::PARTIAL,
+        option::PARTIAL | option::TRAILING_STRINGS,
+    ]);
+    let sequence = choices.pick(&[
+        0,
+        0,
+        0,
+        option::LINES,
+        option::LINES | option::SKIP_BAD_LINES,
+        option::MULTIPLE_VALUES,
+    ]);
+    options |= sequence;
+    let mut selection = Selection::default();
+    let chosen = choices.byte();
+    match chosen % 16 {
+        6..8 => options |= option::CHECK_ONLY,
+        8..12 if sequence == 0 => {
+            selection.find = Find::Pointer(POINTERS[usize::from(chosen >> 5)])
+        }
+        12.. => selection.find = Find::Matches(paths::choose(choices)),
+        _ => {}
+    }
+    if chosen & 16 != 0 {
+        selection.pick = Some(paths::choose(choices));
+    }
+    // A reviver comes with `parse` alone, which selects nothing.
+    if selection.pick.is_some() || matches!(selection.find, Find::Matches(_)) {
+        options &= !option::SOURCES;
     }
     let settings = Settings {
         options,
@@ -108,7 +140,7 @@ fn choose_job(choices: &mut Choices, document: &[u8]) -> Job {
     Job {
         input,
         settings,
-        pointer,
+        selection,
     }
 }
 
@@ -126,30 +158,52 @@ fn as_text(bytes: &[u8]) -> Vec<u16> {
 }
 
 fn compare_with_reference(job: &Job, decoded: &Decoded, outcome: &Outcome) {
-    let mut expected = reference_parser::parse(&decoded.text, job.settings, job.pointer)
+    let is_partial = job.settings.has(option::PARTIAL);
+    let reads_on = is_partial || job.settings.has(option::SKIP_BAD_LINES);
+    // The reference sees nothing past malformed text, and measures only items that are whole.
+    let is_too_short_to_detect = is_partial && job.input.len() < 4;
+    if reads_on && (!decoded.is_well_formed || job.settings.max_item_bytes != u64::MAX)
+        || is_too_short_to_detect
+    {
+        return;
+    }
+    let mut expected = reference_parser::parse(&decoded.text, job.settings, &job.selection)
         .filter(|_| decoded.is_well_formed);
     if job.settings.has(option::SOURCES) {
         let offsets = decoded.source_offsets();
-        for token in expected.iter_mut().flatten() {
+        for token in expected.iter_mut().flat_map(|reading| &mut reading.tokens) {
             if let Token::Source(start, end) = token {
                 (*start, *end) = (offsets[*start], offsets[*end]);
             }
         }
     }
-    let Some(error) = &outcome.error else {
-        return assert_eq!(Some(&outcome.tokens), expected.as_ref(), "{job:?}");
-    };
-    assert_eq!(expected, None, "refused with {error:?}, {job:?}");
-    let position = decoded.position(error.position.offset);
-    assert_eq!(error.position, position, "{error:?}, {job:?}");
+    let reading = outcome.error.is_none().then(|| Reading {
+        tokens: outcome.tokens.clone(),
+        bad_lines: outcome.bad_lines.iter().map(|line| line.0).collect(),
+    });
+    assert_eq!(reading, expected, "{:?}, {job:?}", outcome.error);
+    let last_bad_line = outcome.bad_lines.last().map(|line| &line.1);
+    if let Some(error) = outcome.error.as_deref().or(last_bad_line) {
+        assert_eq!(
+            error.position,
+            decoded.position(error.position.offset),
+            "{error:?}, {job:?}"
+        );
+    }
 }
 
 /// For strict JSON with no limit in reach, which is all that serde_json knows.
 fn compare_with_serde(job: &Job, decoded: &Decoded, outcome: &Outcome) {
     let fault = outcome.error.as_ref().map(|error| &error.fault);
-    let widens = job
-        .settings
-        .has(option::ALLOW_NAN | option::LENIENT | option::LINES);
+    let widens = job.settings.has(
+        option::ALLOW_NAN
+            | option::LENIENT
+            | option::LINES
+            | option::MULTIPLE_VALUES
+            | option::COMMENTS
+            | option::TRAILING_COMMAS
+            | option::PARTIAL,
+    );
     if widens || fault.is_some_and(is_beyond_grammar) || !decoded.is_well_formed {
         return;
     }
@@ -160,7 +214,13 @@ fn compare_with_serde(job: &Job, decoded: &Decoded, outcome: &Outcome) {
 
     // A `Value` also refuses lone surrogates, numbers that overflow and deep nesting.
     if job.settings.options == 0
-        && job.pointer.is_none()
+        && matches!(
+            job.selection,
+            Selection {
+                find: Find::Documents,
+                pick: None
+            }
+        )
         && String::from_utf16(&decoded.text).is_ok()
         && let Ok(value) = serde_json::from_str(&text)
     {

@@ -90,8 +90,8 @@ impl<'a> Records<'a> {
 }
 
 impl Builder {
-    pub fn follow(&mut self, records: &Records) {
-        for &step in records.steps {
+    pub fn follow(&mut self, records: &Records, steps: Range<usize>) {
+        for &step in &records.steps[steps] {
             match tag_of(step) {
                 slot::OPEN if payload_of(step) == 1 => self.open(Container::Object),
                 slot::OPEN => self.open(Container::Array),
@@ -114,6 +114,7 @@ impl Builder {
 
     fn close(&mut self) {
         let container = self.open.pop().expect("nothing is open");
+        self.tokens.pop_if(|last| matches!(last, Token::Key(_)));
         self.add(Token::Close(container));
     }
 

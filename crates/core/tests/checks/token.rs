@@ -36,6 +36,14 @@ pub fn units(text: &str) -> Vec<u16> {
     text.encode_utf16().collect()
 }
 
+pub fn as_array(items: &[Token]) -> Vec<Token> {
+    let (open, close) = (
+        Token::Open(Container::Array),
+        Token::Close(Container::Array),
+    );
+    [&[open], items, &[close]].concat()
+}
+
 /// The top-level values that are complete.
 pub fn values(tokens: &[Token]) -> Vec<&[Token]> {
     let (mut values, mut start, mut depth) = (Vec::new(), 0, 0);
