@@ -16,7 +16,7 @@ fn bytes(random: &mut Rng, len: usize) -> Vec<u8> {
 /// Mostly defaults, or nearly every document would be refused for some option's sake.
 fn header(random: &mut Rng) -> Vec<u8> {
     let mut header = bytes(random, scan::HEADER);
-    for byte in &mut header[..5] {
+    for byte in &mut header[..9] {
         *byte *= u8::from(random.u8(..3) == 0);
     }
     header
@@ -70,7 +70,7 @@ fn sequences_with_comments_and_cut_ends_are_read_alike_on_every_route() {
         if random.bool() {
             text.truncate(random.usize(..=text.len()));
         }
-        let header = [&[1, 0], &bytes(random, scan::HEADER - 2)[..]].concat();
+        let header = [&[0, 0, 0, 1, 0], &bytes(random, scan::HEADER - 5)[..]].concat();
         accepted += usize::from(scan::check_document(&header, &text));
         skip::check_document(&header, &text);
     }

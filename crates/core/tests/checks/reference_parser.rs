@@ -162,10 +162,10 @@ impl Parser<'_> {
             self.container(Container::Object, "}", depth + 1, is_constructor)?;
         } else {
             let token = self.primitive()?;
+            let source = token.source(start, self.at);
             self.tokens.push(token);
-            if self.settings.has(option::SOURCES) {
-                self.tokens.push(Token::Source(start, self.at));
-            }
+            self.tokens
+                .extend(source.filter(|_| self.settings.has(option::SOURCES)));
         }
         let source = &self.text[start..self.at.min(self.text.len())];
         self.sizes

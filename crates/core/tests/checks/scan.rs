@@ -83,6 +83,15 @@ pub fn check_document(header: &[u8], document: &[u8]) -> bool {
 }
 
 pub fn choose_job(choices: &mut Choices, document: &[u8]) -> Job {
+    let limits = Settings {
+        max_depth: choices.pick(&[MAX_DEPTH, MAX_DEPTH, MAX_DEPTH, MAX_DEPTH, 0, 1, 3, 49]),
+        max_int_digits: choices.pick(&[usize::MAX, 4300, 4300, 4300, 1, 14, 15, 16, 18, 19, 20]),
+        max_item_bytes: match choices.byte() {
+            limit @ 128.. => u64::from(limit - 128),
+            _ => u64::MAX,
+        },
+        ..Settings::default()
+    };
     let mut options = u32::from(u16::from_le_bytes(choices.bytes())) & (option::LINES - 1);
     options |= choices.pick(&[
         0,
@@ -118,20 +127,13 @@ pub fn choose_job(choices: &mut Choices, document: &[u8]) -> Job {
     if chosen & 16 != 0 {
         selection.pick = Some(paths::choose(choices));
     }
-    // A reviver comes with `parse` alone, which selects nothing.
-    if selection.pick.is_some() || matches!(selection.find, Find::Matches(_)) {
+    // A reviver comes with `parse` alone, which has none of these.
+    if options & option::PARTIAL != 0
+        || selection.pick.is_some()
+        || matches!(selection.find, Find::Matches(_))
+    {
         options &= !option::SOURCES;
     }
-    let settings = Settings {
-        options,
-        max_depth: choices.pick(&[MAX_DEPTH, MAX_DEPTH, MAX_DEPTH, MAX_DEPTH, 0, 1, 3, 49]),
-        max_int_digits: choices.pick(&[usize::MAX, 4300, 4300, 4300, 1, 14, 15, 16, 18, 19, 20]),
-        max_item_bytes: match choices.byte() {
-            limit @ 128.. => u64::from(limit - 128),
-            _ => u64::MAX,
-        },
-        ..Settings::default()
-    };
     let input = match choices.below(8) {
         0..4 => Input::Bytes(document.into()),
         4..7 => Input::Text(as_text(document)),
@@ -139,7 +141,7 @@ pub fn choose_job(choices: &mut Choices, document: &[u8]) -> Job {
     };
     Job {
         input,
-        settings,
+        settings: Settings { options, ..limits },
         selection,
     }
 }

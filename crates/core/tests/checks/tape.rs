@@ -160,7 +160,9 @@ impl Builder {
             slot::SOURCED => {
                 let offset = |bits| ujson_core::tape::count_from_double(f64::from_bits(bits));
                 self.add_value(records, record(1)[0]);
-                self.add(Token::Source(offset(record(3)[1]), offset(record(3)[2])));
+                let primitive = &self.tokens[self.tokens.len() - 1];
+                self.tokens
+                    .extend(primitive.source(offset(record(3)[1]), offset(record(3)[2])));
             }
             slot::SHAPED => {
                 let keys = &records.shapes.keys[usize::from(size_field_of(slot))];

@@ -27,6 +27,21 @@ pub enum Container {
 pub const MAX_SAFE_INTEGER: f64 = 9_007_199_254_740_991.0;
 
 impl Token {
+    /// Its source, unless the builder can spell that by itself: the scanner need not give those.
+    pub fn source(&self, start: usize, end: usize) -> Option<Self> {
+        let plain_len = match self {
+            Self::Null | Self::Boolean(true) => Some(4),
+            Self::Boolean(false) => Some(5),
+            Self::String(text) if text.iter().all(|&unit| unit < 0x80) => Some(text.len() + 2),
+            Self::BigInt(digits) => Some(digits.len()),
+            Self::Number(bits) => Some(f64::from_bits(*bits))
+                .filter(|number| number.fract() == 0.0)
+                .map(|number| number.to_string().len()),
+            _ => None,
+        };
+        (plain_len != Some(end - start)).then_some(Self::Source(start, end))
+    }
+
     pub fn number(value: f64) -> Self {
         Self::Number(if value.is_nan() { f64::NAN } else { value }.to_bits())
     }
