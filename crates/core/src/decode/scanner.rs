@@ -62,6 +62,14 @@ impl Workspace {
         self.shapes.forget();
     }
 
+    /// Starts afresh after a call that was cut off without unwinding. What that call was changing
+    /// is not even safe to drop, so it is leaked.
+    pub fn abandon(&mut self) {
+        let mut fresh = Self::new(self.level);
+        fresh.shapes.generation = self.shapes.generation + 1;
+        std::mem::forget(std::mem::replace(self, fresh));
+    }
+
     /// Changes whenever the shapes start afresh.
     pub fn shape_generation(&self) -> usize {
         self.shapes.generation

@@ -4,6 +4,8 @@
 mod neon;
 mod register_digits;
 mod scalar;
+#[cfg(target_feature = "simd128")]
+mod wasm;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
@@ -95,6 +97,8 @@ pub enum Level {
     Avx2(x86::Avx2),
     #[cfg(target_arch = "aarch64")]
     Neon(neon::Neon),
+    #[cfg(target_feature = "simd128")]
+    Simd128(wasm::Simd128),
 }
 
 /// Evaluates `$body` with `$simd` bound to the instruction set of a [`Level`].
@@ -108,6 +112,8 @@ macro_rules! dispatch {
             $crate::simd::Level::Avx2($simd) => $body,
             #[cfg(target_arch = "aarch64")]
             $crate::simd::Level::Neon($simd) => $body,
+            #[cfg(target_feature = "simd128")]
+            $crate::simd::Level::Simd128($simd) => $body,
         }
     };
 }
@@ -124,6 +130,8 @@ impl Level {
         }
         #[cfg(target_arch = "aarch64")]
         levels.push(Self::Neon(neon::Neon));
+        #[cfg(target_feature = "simd128")]
+        levels.push(Self::Simd128(wasm::Simd128));
         levels
     }
 
@@ -143,6 +151,8 @@ impl Level {
             Self::Avx2(_) => "avx2",
             #[cfg(target_arch = "aarch64")]
             Self::Neon(_) => "neon",
+            #[cfg(target_feature = "simd128")]
+            Self::Simd128(_) => "simd128",
         }
     }
 }

@@ -1,0 +1,7 @@
+//! The WebAssembly binding of ujson-core. It converts, and nothing else. `src/engine/wasm` has the
+//! other side, and `scripts/build-wasm.js` builds it.
+
+mod allocator;
+mod exports;
+mod imports;
+mod strings;
