@@ -3,6 +3,7 @@ export { parse } from './src/decode/parse.js';
 export type { Reviver } from './src/decode/policies/revive.js';
 export { dumpb, dumps, dumps as encode } from './src/encode/dumps.js';
 export { type Replacer, stringify } from './src/encode/stringify.js';
+export { engineName as engine } from './src/engine/index.js';
 export { type ErrorCode, JSONDecodeError, JSONEncodeError } from './src/errors.js';
 export * from './src/io/index.js';
 export { type Float, type Raw, float, raw } from './src/markers.js';

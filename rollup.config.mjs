@@ -1,45 +1,89 @@
-import { existsSync } from 'node:fs';
+// One file for each entry point: it loads faster than many, and V8 folds constants across it.
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { dts } from 'rollup-plugin-dts';
 import { exportAssignment } from './scripts/bundling/export-assignment.mjs';
-
-const external = (id) => id.startsWith('node:');
+import {
+  builtInsWithoutRequire,
+  embedWasm,
+  emit,
+  refuseNodeModules,
+  replaceHost,
+} from './scripts/bundling/hosts.mjs';
+import { readCurrentModule } from './scripts/bundling/wasm-module.js';
 
 // Since TypeScript 6 a project sees `Buffer` only if something asks for Node's types by name.
-const NODE_TYPES = '/// <reference types="node" />';
+const NODE_TYPES = `// @ts-ignore A project for the web has no Node types, and needs none.
+/// <reference types="node" />`;
+
+function forNode(input, output) {
+  return {
+    input,
+    output: { format: 'cjs', ...output },
+    external: (id) => id.startsWith('node:'),
+    plugins: [builtInsWithoutRequire()],
+  };
+}
 
 /** An adapter loads index.js, so that there is one copy of the codec and of its error classes. */
 function adapter(name) {
   const input = `build/src/frameworks/${name}`;
+  if (!existsSync(`${input}.js`)) return [];
   const paths = { [resolve('build/index.js')]: './index.js' };
-  const shared = {
-    external: (id) => id === '../../index.js' || /^(node:|express|fastify)/.test(id),
-  };
+  const external = (id) => id === '../../index.js' || /^(node:|express|fastify)/.test(id);
   return [
-    { ...shared, input: `${input}.js`, output: { file: `${name}.js`, format: 'cjs', paths } },
+    { ...forNode(`${input}.js`, { file: `${name}.js`, paths }), external },
     {
-      ...shared,
       input: `${input}.d.ts`,
       output: { file: `${name}.d.ts`, paths },
+      external,
       plugins: [dts(), exportAssignment()],
     },
   ];
 }
 
-// One file for each entry point: it loads faster than many, and V8 folds constants across it.
+function withWasm(bytes) {
+  const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const script = `module.exports = ${JSON.stringify({ version, base64: bytes.toString('base64') })};\n`;
+  const web = [refuseNodeModules(), replaceHost('node', 'web')];
+  return [
+    {
+      input: 'build/index.js',
+      output: { file: 'web.mjs' },
+      plugins: [...web, embedWasm(bytes), emit({ 'wasm.js': script })],
+    },
+    {
+      input: 'build/index.js',
+      output: { file: 'workerd.mjs' },
+      external: ['./ujson-napi.wasm'],
+      makeAbsoluteExternalsRelative: false,
+      plugins: [...web, replaceHost('web', 'workerd'), emit({ 'ujson-napi.wasm': bytes })],
+    },
+  ];
+}
+
+function withoutWasm() {
+  for (const file of ['wasm.js', 'web.mjs', 'workerd.mjs', 'ujson-napi.wasm']) {
+    rmSync(file, { force: true });
+  }
+  console.error(
+    'Skipped the WebAssembly engine and the files for browsers and workerd: "npm run build:wasm" adds them.',
+  );
+  return [];
+}
+
+const wasm = readCurrentModule();
+
 export default [
-  { input: 'build/index.js', output: { file: 'index.js', format: 'cjs' }, external },
-  {
-    input: 'build/src/cli/main.js',
-    output: { file: 'cli.js', format: 'cjs', banner: '#!/usr/bin/env node' },
-    external,
-  },
+  forNode('build/index.js', { file: 'index.js' }),
+  forNode('build/src/cli/main.js', { file: 'cli.js', banner: '#!/usr/bin/env node' }),
   {
     input: 'build/index.d.ts',
     output: { file: 'index.d.ts', banner: NODE_TYPES },
-    external,
+    external: (id) => id.startsWith('node:'),
     plugins: [dts()],
   },
   ...adapter('express'),
   ...adapter('fastify'),
-].filter(({ input }) => existsSync(input));
+  ...(wasm ? withWasm(wasm) : withoutWasm()),
+];

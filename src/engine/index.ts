@@ -1,39 +1,55 @@
+// Chooses the engine: the addon wherever it loads, and otherwise the same core as WebAssembly.
+import * as host from '../host/index.js';
 import { TAPE_FORMAT } from '../tape.js';
+import { type Addon, addonEngine } from './addon.js';
 import type { Engine } from './interface.js';
-import { loadBinary } from './load.js';
+import { wasmEngine } from './wasm/engine.js';
+import { Instances } from './wasm/instances.js';
 
-type HotCalls = Pick<Engine, 'scan' | 'write' | 'drain' | 'takeText'>;
+interface Choice {
+  name: 'native' | 'wasm';
+  engine: Engine;
+}
 
-/** The other calls take the engine's handle first. */
-type Addon = {
-  [Name in Exclude<keyof Engine, keyof HotCalls>]: (
-    handle: unknown,
-    ...args: Parameters<Engine[Name]>
-  ) => ReturnType<Engine[Name]>;
-} & { createEngine(simd: string | undefined): HotCalls & { handle: unknown } };
+function choose(): Choice {
+  const { loadAddon, setting } = host.runtime;
+  // On the web nothing is compiled until the first call, so importing neither waits nor throws.
+  if (loadAddon === undefined) return { name: 'wasm', engine: wasmEngine(new Instances(false)) };
 
-function forcedSimd(): string | undefined {
+  const simd = setting('UJSON_NAPI_SIMD');
+  const native = (): Choice => ({
+    name: 'native',
+    engine: addonEngine(loadAddon(TAPE_FORMAT) as Addon, simd),
+  });
+  const wasm = (): Choice => {
+    const instances = new Instances(simd === 'scalar');
+    instances.newest();
+    return { name: 'wasm', engine: wasmEngine(instances) };
+  };
+
+  const wanted = setting('UJSON_NAPI_ENGINE');
+  if (!wanted) return firstThatLoads(native, wasm);
+  if (wanted === 'native') return native();
+  if (wanted === 'wasm') return wasm();
+  throw new RangeError(`UJSON_NAPI_ENGINE must be 'native' or 'wasm', not '${wanted}'`);
+}
+
+function firstThatLoads(first: () => Choice, second: () => Choice): Choice {
   try {
-    return process.env.UJSON_NAPI_SIMD;
-  } catch {
-    // Deno withholds the environment unless it is allowed.
-    return undefined;
+    return first();
+  } catch (cause) {
+    try {
+      return second();
+    } catch (secondCause) {
+      throw new Error(`${(cause as Error).message}\n${(secondCause as Error).message}`, { cause });
+    }
   }
 }
 
-const addon = loadBinary<Addon>(TAPE_FORMAT);
-const { handle, scan, write, drain, takeText } = addon.createEngine(forcedSimd());
+const choice = choose();
 
-export const engine: Engine = {
-  scan,
-  write,
-  drain,
-  takeText,
-  select: (scanner, selection) => addon.select(handle, scanner, selection),
-  scanFault: (scanner) => addon.scanFault(handle, scanner),
-  dropScanner: (scanner) => addon.dropScanner(handle, scanner),
-  setLayout: (writer, indent, item, key) => addon.setLayout(handle, writer, indent, item, key),
-  dropWriter: (writer) => addon.dropWriter(handle, writer),
-  defineKey: (key) => addon.defineKey(handle, key),
-  forgetKeys: () => addon.forgetKeys(handle),
-};
+/** @internal */
+export const engine: Engine = choice.engine;
+
+/** What runs the Rust core: the native addon, or where none loads, WebAssembly. */
+export const engineName: 'native' | 'wasm' = choice.name;

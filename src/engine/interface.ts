@@ -11,6 +11,8 @@ export interface Engine {
   /** The scanner's position, and the faults of its last window. */
   scanFault(scanner: number): string;
   dropScanner(scanner: number): void;
+  /** Says that a scanner, though kept, is between documents. The addon has no need to know. */
+  readonly restScanner?: (scanner: number) => void;
 
   /** Appends a window of tape to a writer's output. Returns the output if the request says so. */
   write(tape: ArrayBuffer, text: string): string | undefined;
@@ -19,6 +21,7 @@ export interface Engine {
   drain(writer: number, target: Uint8Array): void;
   takeText(writer: number): string;
   dropWriter(writer: number): void;
+  readonly restWriter?: (writer: number) => void;
   /** Returns the key's id, or 0 if it cannot have one. */
   defineKey(key: string): number;
   forgetKeys(): void;

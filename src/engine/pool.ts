@@ -18,6 +18,7 @@ export class Pool<Handle extends { readonly id: number }> {
   constructor(
     private readonly create: (id: number) => Handle,
     private readonly drop: (id: number) => void,
+    private readonly rest?: (id: number) => void,
   ) {}
 
   take(): Handle {
@@ -36,6 +37,7 @@ export class Pool<Handle extends { readonly id: number }> {
   /** One that was left half way may hold much memory, and is not kept. */
   give(handle: Handle, isClean: boolean): void {
     if (isClean && this.idleCount < MOST_IDLE) {
+      this.rest?.(handle.id);
       this.idle = { item: handle, next: this.idle };
       this.idleCount++;
     } else {

@@ -1,4 +1,5 @@
 import type { Io } from './io.js';
+import type { Runtime } from './runtime.js';
 
 /** All that differs between Node and the web. */
 export interface Host {
@@ -7,6 +8,7 @@ export interface Host {
   readonly io: Io;
   /** Whether two objects are of one class and hold the same. */
   isDeepEqual(a: unknown, b: unknown): boolean;
+  readonly runtime: Runtime;
   readonly ceilings: { readonly stringLength: number; readonly byteLength: number };
 }
 

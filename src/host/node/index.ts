@@ -3,6 +3,7 @@ import { isDeepStrictEqual, types } from 'node:util';
 import type { Host } from '../interface.js';
 
 export { io } from './io.js';
+export * as runtime from './runtime.js';
 
 export const bytes: Host['bytes'] = {
   allocate: (length) => Buffer.allocUnsafe(length),

@@ -1,0 +1,36 @@
+import { Buffer } from 'node:buffer';
+import type { Runtime } from '../runtime.js';
+
+export { loadAddon } from './addon.js';
+export { loadWasm } from './wasm.js';
+
+export const setting: Runtime['setting'] = (name) => {
+  try {
+    return process.env[name];
+  } catch {
+    // Deno withholds the environment unless it is allowed.
+    return undefined;
+  }
+};
+
+export const fillRandom: Runtime['fillRandom'] = (target) => {
+  // Not imported, since the addon has no need of it.
+  const crypto: typeof import('node:crypto') = require('node:crypto');
+  crypto.randomFillSync(target);
+};
+
+/** What `toString` and `write` call. Those two are slower, and stop at 2 GiB on Node 20. */
+interface BufferMethods {
+  latin1Slice(start: number, end: number): string;
+  ucs2Slice(start: number, end: number): string;
+  ucs2Write(text: string, start: number, bytes: number): number;
+}
+
+export const viewText: Runtime['viewText'] = (memory) => {
+  const buffer = Buffer.from(memory) as unknown as BufferMethods;
+  return {
+    readLatin1: (address, length) => buffer.latin1Slice(address, address + length),
+    readUtf16: (address, length) => buffer.ucs2Slice(address, address + 2 * length),
+    writeUtf16: (text, address, length) => buffer.ucs2Write(text, address, 2 * length),
+  };
+};

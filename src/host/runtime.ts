@@ -1,0 +1,20 @@
+/** What it takes of the host to load and run the Rust half. */
+export interface Runtime {
+  /** An environment variable. */
+  setting(name: string): string | undefined;
+  /** `undefined` on the web. It throws an error that names the cause and the cure. */
+  readonly loadAddon: ((tapeFormat: number) => unknown) | undefined;
+  /** A `WebAssembly.Module`. */
+  loadWasm(): object;
+  /** Throws where randomness is withheld, as in workerd outside a request. */
+  fillRandom(target: Uint8Array): void;
+  viewText(memory: ArrayBuffer): TextView;
+}
+
+/** Moves strings in and out of memory, unit for unit: a lone surrogate stays what it is. */
+export interface TextView {
+  readLatin1(address: number, length: number): string;
+  readUtf16(address: number, length: number): string;
+  /** Writes the first `length` units. */
+  writeUtf16(text: string, address: number, length: number): void;
+}
