@@ -9,9 +9,11 @@ const { jsonFilesIn } = require('./lib/documents');
 const { installPeers } = require('./lib/peers');
 const { callInFreshProcess } = require('./lib/processes');
 
-// Each is a file in sections/ that exports `({ folder, quick, scratch }) => ({ blocks })`.
+// Each is a file in sections/ that exports `({ folder, messages, quick, scratch }) => ({ blocks })`.
 const SECTIONS = {
-  speed: { title: 'Speed against the built-in JSON' },
+  traffic: { title: "A service's traffic", needsPeers: true },
+  webhooks: { title: 'Exact integers, hooks and picking', needsPeers: true },
+  speed: { title: 'One document, over and over' },
   retention: { title: 'Results dropped, kept and read' },
   dropin: { title: 'The drop-in and the guards' },
   weak: { title: 'Where a tape is weakest' },
@@ -21,21 +23,23 @@ const SECTIONS = {
   memory: { title: 'Peak memory' },
   streams: { title: 'Streams and async', needsPeers: true },
   scaling: { title: 'Ten times the size' },
-  service: { title: 'A Fastify service', needsPeers: true },
+  service: { title: 'Fastify and Express', needsPeers: true },
 };
 
 const USAGE = `Usage: npm run bench -- [folder] [options]
 
   folder            measure its .json documents, not generated ones
+  --messages folder measure traffic on its .jsonl files, not on those from npm
   --only a,b        sections: ${Object.keys(SECTIONS).join(', ')}
   --quick           fewer rounds and smaller files, for rough figures
-  --chart file.svg  draw the speed section
+  --chart file.svg  draw the traffic section
   --node path,path  run on these Node binaries, not on this one`;
 
 function readArguments() {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: {
+      messages: { type: 'string' },
       only: { type: 'string' },
       quick: { type: 'boolean', default: false },
       chart: { type: 'string' },
@@ -47,11 +51,13 @@ function readArguments() {
   const unknown = sections.find((name) => !Object.hasOwn(SECTIONS, name));
   if (unknown !== undefined) throw new Error(`there is no section "${unknown}"`);
   if (positionals.length > 1) throw new Error('give one folder at most');
-  if (values.chart && !sections.includes('speed')) throw new Error('--chart needs speed to be run');
+  if (values.chart && !sections.includes('traffic'))
+    throw new Error('--chart needs traffic to be run');
 
   // What would fail after minutes of measuring fails now.
   const [folder] = positionals;
   if (folder !== undefined) jsonFilesIn(folder);
+  if (values.messages) fs.accessSync(values.messages);
   if (values.chart) fs.accessSync(path.dirname(values.chart), fs.constants.W_OK);
   const runtimes = (values.node?.split(',') ?? [process.execPath]).map((node) => ({
     node,
@@ -78,12 +84,12 @@ function printHeading({ folder, quick }) {
 }
 
 /** Prints a section and returns its result. One that fails says so, and the others still run. */
-function runSection(name, runtime, { folder, quick }) {
+function runSection(name, runtime, { folder, messages, quick }) {
   console.log(`\n## ${SECTIONS[name].title} (${runtime.name})\n`);
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'ujson-bench-'));
   try {
     const file = path.join(__dirname, 'sections', `${name}.js`);
-    const result = callInFreshProcess(file, { folder, quick, scratch }, runtime.node);
+    const result = callInFreshProcess(file, { folder, messages, quick, scratch }, runtime.node);
     console.log(result.blocks.join('\n\n'));
     return result;
   } catch (error) {

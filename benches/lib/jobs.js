@@ -1,6 +1,10 @@
 // The four jobs that "speed" means. Each takes a document: `{ name, bytes, text, value }`.
+// `takes` makes the value from the text, for a job that needs one.
 const { dumpb, dumps, loads } = require('../..');
 const { digestOfJson, digestOfValue } = require('./equality');
+
+/** The options under which strings are written as the built-in writes them. */
+const UNESCAPED = { ensure_ascii: false, escape_forward_slashes: false };
 
 const sink = { character: 0 };
 
@@ -26,13 +30,15 @@ const decodeString = {
 
 const encodeBytes = {
   name: 'encode bytes',
+  takes: JSON.parse,
   builtIn: ({ value }) => Buffer.from(JSON.stringify(value)),
-  ours: ({ value }) => dumpb(value, { ensure_ascii: false, escape_forward_slashes: false }),
+  ours: ({ value }) => dumpb(value, UNESCAPED),
   digest: digestOfJson,
 };
 
 const encodeString = {
   name: 'encode string',
+  takes: JSON.parse,
   builtIn: ({ value }) => flatten(JSON.stringify(value)),
   ours: ({ value }) => flatten(dumps(value)),
   digest: digestOfJson,
@@ -40,9 +46,6 @@ const encodeString = {
 
 const JOBS = [decodeBytes, decodeString, encodeBytes, encodeString];
 const JOB_NAMES = JOBS.map(({ name }) => name);
-
-/** The options under which strings are written as the built-in writes them. */
-const UNESCAPED = { ensure_ascii: false, escape_forward_slashes: false };
 
 /** The contest of the built-in and us at one job on one document. */
 function contestOf(job, document) {

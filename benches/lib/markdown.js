@@ -21,6 +21,7 @@ const megabytesPerSecond = (bytes, seconds) => (bytes / seconds / 1e6).toFixed(0
 
 function size(bytes) {
   if (bytes < 1e3) return `${bytes} B`;
+  if (bytes < 1e4) return `${(bytes / 1e3).toFixed(1)} KB`;
   return bytes < 1e6 ? `${(bytes / 1e3).toFixed(0)} KB` : `${(bytes / 1e6).toFixed(1)} MB`;
 }
 

@@ -6,16 +6,21 @@ const path = require('node:path');
 const BENCHES = path.join(__dirname, '..');
 const MODULES = path.join(BENCHES, 'node_modules');
 
-/** Installs the peers on first use. If that fails, their rows say that they were skipped. */
+function npm(command) {
+  const stdio = ['ignore', process.stderr, process.stderr];
+  spawnSync(`npm ${command}`, { cwd: BENCHES, shell: true, stdio });
+}
+
+/** Installs the peers and the messages on first use. A peer that is missing gets a row that says so. */
 function installPeers() {
   if (fs.existsSync(path.join(MODULES, '.package-lock.json'))) return;
-  console.error('Installing the libraries to compare with, in benches/node_modules');
-  spawnSync('npm ci --include=dev --no-audit --no-fund', {
-    cwd: BENCHES,
-    shell: true,
-    stdio: ['ignore', process.stderr, process.stderr],
-  });
+  console.error('Installing messages, and libraries to compare with, in benches/node_modules');
+  npm('ci --include=dev --ignore-scripts --no-audit --no-fund');
+  // Apart, so that its example documents stay where there is no C++ compiler.
+  npm('rebuild simdjson');
 }
+
+const peerFile = (file) => path.join(MODULES, file);
 
 /** `{ label, library }` for the package `name`, or `{ label, skipped }` with the reason. */
 async function loadPeer(name, entry = name) {
@@ -35,4 +40,4 @@ async function loadPeer(name, entry = name) {
   }
 }
 
-module.exports = { installPeers, loadPeer };
+module.exports = { installPeers, loadPeer, peerFile };

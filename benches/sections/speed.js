@@ -2,7 +2,6 @@
 const { loadDocuments } = require('../lib/documents');
 const { JOBS, JOB_NAMES, contestOf } = require('../lib/jobs');
 const { megabytesPerSecond, speedTable, table } = require('../lib/markdown');
-const { geometricMean } = require('../lib/stats');
 const { raceTable } = require('../lib/timing');
 
 function throughputTable(documents, outcomes) {
@@ -22,10 +21,6 @@ module.exports = function speed({ folder, quick }) {
     quick ? 3 : 11,
   );
   const speeds = outcomes.map((row) => row.map((outcome) => outcome.speeds[1]));
-  const jobs = JOB_NAMES.map((name, column) => ({
-    name,
-    speed: geometricMean(speeds.map((row) => row[column])),
-  }));
   return {
     blocks: [
       "The built-in's time over ours, with all documents in one warm process. Above 1 is faster.",
@@ -33,6 +28,5 @@ module.exports = function speed({ folder, quick }) {
       "The same in MB/s, ours / the built-in's.",
       throughputTable(documents, outcomes),
     ],
-    summary: { documentCount: documents.length, jobs },
   };
 };

@@ -1,9 +1,9 @@
-// `iterload` against other streaming readers, and the async functions against the blocking ones.
+// `iterload` and `iterfind` against other streaming readers, and the async functions against the blocking ones.
 const { once } = require('node:events');
 const fs = require('node:fs');
 const path = require('node:path');
 const readline = require('node:readline');
-const { dump, dumpAsync, iterload, load, loadAsync } = require('../..');
+const { dump, dumpAsync, iterfind, iterload, load, loadAsync } = require('../..');
 const { digest, digestOfValue } = require('../lib/equality');
 const { secondsWithDelays } = require('../lib/event-loop');
 const { megabytesPerSecond, milliseconds, ratio, size, table } = require('../lib/markdown');
@@ -28,10 +28,18 @@ async function readWithStreamJson(file, visit, streamArray) {
   await once(items, 'end');
 }
 
-async function readWithStreamparser(file, visit, { JSONParser }) {
-  const parser = new JSONParser({ paths: ['$.*'], keepStack: false });
-  parser.onValue = ({ value }) => visit(value);
-  for await (const chunk of fs.createReadStream(file)) parser.write(chunk);
+function streamparserReader(paths) {
+  return async (file, visit, { JSONParser }) => {
+    const parser = new JSONParser({ paths, keepStack: false });
+    parser.onValue = ({ value }) => visit(value);
+    for await (const chunk of fs.createReadStream(file)) parser.write(chunk);
+  };
+}
+
+const FOUND = ['$.meta', '$.users.*'];
+
+async function findWithIterfind(file, visit) {
+  for await (const { value } of iterfind(file, FOUND)) visit(value);
 }
 
 function linesOf(file) {
@@ -55,8 +63,8 @@ async function itemsOf({ read, library }, file) {
 }
 
 /** A row for each of `others`. */
-async function iterationRows({ input, file, options, others }, rounds) {
-  const readers = [{ read: iterloadReader(options) }, ...others.filter(({ skipped }) => !skipped)];
+async function iterationRows({ input, file, ours, others }, rounds) {
+  const readers = [{ read: ours }, ...others.filter(({ skipped }) => !skipped)];
   const calls = readers.map((reader) => () => itemsOf(reader, file));
   await checkContest({ name: input, calls, digest: digestOfValue });
   const { seconds, speeds } = await raceMeasures(
@@ -78,8 +86,8 @@ async function iterationRows({ input, file, options, others }, rounds) {
 }
 
 async function iterationTable(bytes, rounds, scratch) {
-  const [arrayFile, linesFile] = ['array.json', 'lines.jsonl'].map((name) =>
-    path.join(scratch, name),
+  const [arrayFile, objectFile, linesFile] = ['array.json', 'object.json', 'lines.jsonl'].map(
+    (name) => path.join(scratch, name),
   );
   fs.writeFileSync(arrayFile, JSON.stringify(longRowsOfSize(bytes)));
   fs.writeFileSync(
@@ -88,27 +96,44 @@ async function iterationTable(bytes, rounds, scratch) {
       .map((row) => `${JSON.stringify(row)}\n`)
       .join(''),
   );
+  const users = objectOf(Math.round(bytes / 70), (id) => [
+    `user${id}`,
+    { id, name: `Name ${id}`, active: id % 3 > 0 },
+  ]);
+  fs.writeFileSync(objectFile, JSON.stringify({ meta: { page: 1 }, users }));
+  const streamparser = await loadPeer('@streamparser/json');
   const streamJson = await loadPeer('stream-json', 'stream-json/streamers/stream-array.js');
   const array = {
     input: 'one array',
     file: arrayFile,
+    ours: iterloadReader(),
     others: [
       { ...streamJson, read: readWithStreamJson },
-      { ...(await loadPeer('@streamparser/json')), read: readWithStreamparser },
+      { ...streamparser, read: streamparserReader(['$.*']) },
     ],
+  };
+  const object = {
+    input: 'an object keyed by id, with `iterfind`',
+    file: objectFile,
+    ours: findWithIterfind,
+    others: [{ ...streamparser, read: streamparserReader(FOUND) }],
   };
   const lines = {
     input: 'JSON Lines',
     file: linesFile,
-    options: { lines: true },
+    ours: iterloadReader({ lines: true }),
     others: [
       { label: 'readline and `JSON.parse`, `for await`', read: readWithReadlineLoop },
       { label: 'readline and `JSON.parse`, events', read: readWithReadlineEvents },
     ],
   };
   return table(
-    ['Input', 'Other reader', 'Its MB/s', '`iterload` MB/s', 'Its time over ours'],
-    [...(await iterationRows(array, rounds)), ...(await iterationRows(lines, 2 * rounds + 1))],
+    ['Input', 'Other reader', 'Its MB/s', 'Our MB/s', 'Its time over ours'],
+    [
+      ...(await iterationRows(array, rounds)),
+      ...(await iterationRows(object, rounds)),
+      ...(await iterationRows(lines, 2 * rounds + 1)),
+    ],
     2,
   );
 }
