@@ -137,6 +137,7 @@ describe('the iterator', () => {
     const stream = fs.createReadStream(file);
     for await (const row of iterload(stream)) if (row.id === 1) break;
     expect(stream.destroyed).toBe(true);
+    if (!stream.closed) await new Promise((resolve) => stream.on('close', resolve));
   });
 
   test('can be left before its first item, and while it waits for one', async () => {

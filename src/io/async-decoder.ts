@@ -21,10 +21,7 @@ export class AsyncDecoder {
     private readonly settings: DecodeSettings,
     private readonly selection: Selection,
     private readonly job: Job,
-  ) {
-    // So that a malformed pointer is refused before anything is read.
-    if (selection.kind === 'items') this.openSession();
-  }
+  ) {}
 
   /** Reads all of the source, closes it, and returns the document. */
   async readDocument(): Promise<unknown> {
@@ -41,19 +38,20 @@ export class AsyncDecoder {
    * that came before it have been returned. The source is closed at the end and at a fault.
    */
   async readItems(): Promise<unknown[] | undefined> {
-    while (!this.hasEnded) {
-      try {
-        this.hasEnded = !(await this.feedWindow());
-        if (this.hasEnded) this.openSession().finish();
-      } catch (reason) {
-        this.hasEnded = true;
-        this.fault = { reason };
+    try {
+      for (;;) {
+        this.job.throwIfFailed();
+        const items = this.session?.takeItems() ?? [];
+        if (items.length > 0) return items;
+        if (this.hasEnded) break;
+        await this.feedOrEnd();
       }
-      const items = this.session?.takeItems() ?? [];
-      if (this.hasEnded) await this.close().catch(ignore);
-      if (items.length > 0) return items;
+      if (this.fault) throw this.fault.reason;
+    } catch (error) {
+      await this.close().catch(ignore);
+      throw error;
     }
-    if (this.fault) throw this.fault.reason;
+    this.session?.close();
     return undefined;
   }
 
@@ -61,6 +59,7 @@ export class AsyncDecoder {
   async close(): Promise<void> {
     this.hasEnded = true;
     this.chunk = '';
+    this.fault = undefined;
     this.session?.close();
     await this.source.close();
   }
@@ -71,6 +70,18 @@ export class AsyncDecoder {
     const totalBytes = source.mayStartMidway ? undefined : source.totalBytes;
     this.session ??= new DecodeSession(this.settings, this.selection, totalBytes);
     return this.session;
+  }
+
+  /** Keeps a fault for later, since items may have come before it. */
+  private async feedOrEnd(): Promise<void> {
+    try {
+      if (await this.feedWindow()) return;
+      this.openSession().finish();
+    } catch (reason) {
+      this.fault = { reason };
+    }
+    this.hasEnded = true;
+    await this.source.close().catch(ignore);
   }
 
   /** Returns false at the end of the input. */

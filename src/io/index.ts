@@ -1,6 +1,8 @@
+export type { Match } from '../decode/selection.js';
 export { dump, type WritableFile } from './dump.js';
 export { dumpAsync, type DumpAsyncOptions } from './dump-async.js';
 export { iterencode } from './iterencode.js';
+export { iterfind, type IterfindOptions } from './iterfind.js';
 export { iterload, type IterloadOptions } from './iterload.js';
 export type { AsyncOptions } from './job.js';
 export { load, type ReadableFile } from './load.js';

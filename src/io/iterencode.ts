@@ -13,10 +13,11 @@ export function* encodeInChunks<Chunk>(
   settings: EncodeSettings,
   chunkBytes: number,
   take: (session: EncodeSession) => Chunk,
+  firstIndex = 0,
 ): Generator<Chunk, void, undefined> {
   const session = new EncodeSession(settings);
   try {
-    session.begin(value);
+    session.begin(value, firstIndex);
     while (session.advance()) {
       while (session.pendingBytes >= chunkBytes) yield take(session);
     }

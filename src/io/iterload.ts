@@ -15,8 +15,8 @@ export interface IterloadOptions extends DecodeOptions, AsyncOptions {
 const ITERLOAD_OPTIONS = [...ASYNC_OPTIONS, 'at'];
 
 /**
- * Yields the items of the top-level array, of the array `at` a JSON Pointer, or of JSON Lines, in
- * memory that does not grow with the input. The rest of the document is validated but not built.
+ * Yields the items of the top-level array, of the array `at` a JSON Pointer, or each document of a
+ * sequence, in memory that does not grow with the input. The rest is validated but not built.
  * The items before a fault are yielded first, and leaving the loop closes the source.
  *
  * @throws {JSONDecodeError} from the iterator, if the text is not JSON or has no such array.

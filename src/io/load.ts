@@ -4,6 +4,7 @@ import {
   resolveDecodeOptions,
   type DecodeOptions,
   type DecodeSettings,
+  type SequenceOptions,
 } from '../options/decode.js';
 import { asPath, dropPromise, hasMethod, isFileHandle, wrongKind } from './arguments.js';
 import { asChunk, type Chunk } from './chunks.js';
@@ -71,13 +72,16 @@ function readWhole(file: { read(): unknown }): Chunk {
   return asChunk(contents, 'The result of read()');
 }
 
+/** Reads a sequence of documents from a file, and returns an array of them. */
+export function load<T = unknown>(file: ReadableFile, options: SequenceOptions): T[];
 /**
  * Reads one document from a file of any size, without holding its text in memory. A descriptor is
  * read from its current position and left open; an object's `read()` is called once.
  *
  * @throws {JSONDecodeError} if the text is not JSON, or passes a limit.
  */
-export function load<T = unknown>(file: ReadableFile, options?: DecodeOptions): T {
+export function load<T = unknown>(file: ReadableFile, options?: DecodeOptions): T;
+export function load<T>(file: ReadableFile, options?: DecodeOptions): T {
   const settings = resolveDecodeOptions(options);
   const path = asPath(file);
   if (path !== undefined) return decodePath(path, settings) as T;

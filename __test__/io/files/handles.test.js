@@ -3,10 +3,11 @@ const fs = require('node:fs');
 const { dump, dumpAsync, iterload, load, loadAsync } = require('../../..');
 const { collect, makeRows, PLAIN, useFolder } = require('../helpers');
 
-const folder = useFolder();
 const rows = makeRows(30_000);
 const handles = [];
 afterEach(() => Promise.all(handles.splice(0).map((handle) => handle.close())));
+// After that hook, since Windows cannot remove a folder with an open file.
+const folder = useFolder();
 
 async function open(path, mode) {
   handles.push(await fs.promises.open(path, mode));

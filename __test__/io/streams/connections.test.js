@@ -116,6 +116,7 @@ describe('HTTP/1', () => {
     const request = http.request({ ...address, method: 'POST' }).end(Buffer.alloc(2e7, ' '));
     const [[response]] = await Promise.all([once(request, 'response'), once(request, 'finish')]);
     expect(response.statusCode).toBe(413);
+    request.destroy();
   });
 
   test.each([true, false])('a client that leaves before the last byte (end: %p)', async (end) => {
