@@ -1,4 +1,4 @@
-const { spawnSync } = require('node:child_process');
+const { spawn, spawnSync } = require('node:child_process');
 const { once } = require('node:events');
 const fs = require('node:fs');
 const { text: readText } = require('node:stream/consumers');
@@ -131,7 +131,11 @@ test.each([
   [['--dialect', 'yaml'], 'invalid choice'],
   [['--dialect', 'canonical', '--tab'], 'canonical'],
   [['a', 'b', 'c'], 'unrecognized arguments: c'],
-  [['--check', 'a', 'b'], 'one file'],
+  [['--skip-bad-lines'], 'needs --json-lines'],
+  [['--json-lines', '--multiple-values'], 'not allowed with argument --json-lines'],
+  [['--keep-numbers', '--dialect', 'canonical'], 'not allowed with argument --dialect canonical'],
+  [['--find', '$..a'], 'argument --find: '],
+  [['--check', 'no-such-file.json'], "can't open 'no-such-file.json'"],
   [['no-such-file.json'], "can't open 'no-such-file.json'"],
   [['.'], 'directory'],
 ])('%j is a usage error', (args, message) => {
@@ -176,6 +180,26 @@ describeOnPosix('in a pipeline', () => {
       expect(await once(child, 'exit')).toEqual([null, signal]);
       expect(folder.list()).toEqual(['out']);
       expect(folder.read('out')).toBe('old');
+    },
+  );
+
+  test.each(['SIGHUP', 'SIGINT'])(
+    'ends where %s cannot be raised, as on Windows',
+    async (signal) => {
+      const preload = folder.write(
+        'preload.js',
+        `const { kill } = process;
+      process.kill = (pid, signal) => {
+        if (signal === '${signal}') throw Object.assign(new Error('kill ENOSYS'), { code: 'ENOSYS' });
+        kill(pid, signal);
+      };`,
+      );
+      const args = ['--require', preload, CLI, '--json-lines', '-', folder.path('out')];
+      const child = spawn(process.execPath, args, { timeout: 30_000, killSignal: 'SIGKILL' });
+      while (folder.list().length === 1) await sleep(5);
+      child.kill(signal);
+      const [stderr, exit] = await Promise.all([readText(child.stderr), once(child, 'exit')]);
+      expect([stderr, exit, folder.list()]).toEqual(['', [null, 'SIGTERM'], ['preload.js']]);
     },
   );
 });

@@ -1,69 +1,55 @@
 // Reads the command line as Python's argparse does, so that what `json.tool` takes works here.
+import { LAYOUT_FLAGS, UsageError, type Command } from './command.js';
 
-/** A command line that cannot be followed. */
-export class UsageError extends Error {}
-
-/** What the command line asks for. A file that is `undefined` is standard input or output. */
-export interface Command {
-  action: 'format' | 'check' | 'help' | 'version';
-  infile?: string | undefined;
-  outfile?: string | undefined;
-  jsonLines: boolean;
-  sortKeys: boolean;
-  ensureAscii: boolean;
-  dialect: string;
-  /** The one flag that sets the layout, if any was given. */
-  layout?: (typeof LAYOUT_FLAGS)[number];
-  indent: number;
-}
-
-export const USAGE = `usage: ujson [-h] [--version] [--check] [--json-lines] [--sort-keys]
-             [--no-ensure-ascii] [--dialect DIALECT]
-             [--indent N | --tab | --no-indent | --compact] [infile] [outfile]
-`;
-
-export const HELP = `${USAGE}
-Validates and pretty-prints JSON, as python3 -m json.tool does.
-
-  infile             the file to read (default: standard input)
-  outfile            the file to write, which may be infile (default: standard output)
-
-  --sort-keys        sort the keys of objects
-  --no-ensure-ascii  write non-ASCII characters as they are
-  --json-lines       read one document from each line; add --compact or
-                     --no-indent to write JSON Lines too
-  --indent N         indent by N spaces (default: 4)
-  --tab              indent with tabs
-  --no-indent        write one line, with spaces after separators
-  --compact          write one line, without spaces
-  --dialect DIALECT  whose spelling to use: python (default), ujson, ecmascript
-                     or canonical
-  --check            only validate: write nothing, and exit with 0 or 1
-  --version          print the version
-  -h, --help         print this help
-`;
-
-const LAYOUT_FLAGS = ['--indent', '--tab', '--no-indent', '--compact'] as const;
-const JSON_TOOL_FLAGS = [
-  ...LAYOUT_FLAGS,
-  '--help',
-  '--sort-keys',
-  '--no-ensure-ascii',
-  '--json-lines',
+/**
+ * A prefix is tried on one group after the other. The flags of each release are a new group at the
+ * end, so that no shortened flag ever changes its meaning: `--c` is still `--compact`.
+ */
+const FLAG_GROUPS = [
+  [...LAYOUT_FLAGS, '--help', '--sort-keys', '--no-ensure-ascii', '--json-lines'],
+  ['--check', '--dialect', '--version'],
+  [
+    '--allow-partial',
+    '--find',
+    '--jsonc',
+    '--keep-numbers',
+    '--multiple-values',
+    '--no-allow-nan',
+    '--skip-bad-lines',
+  ],
 ] as const;
-const OWN_FLAGS = ['--check', '--dialect', '--version'] as const;
-const DIALECTS = ['python', 'ujson', 'ecmascript', 'canonical'];
 
-type Flag = (typeof JSON_TOOL_FLAGS | typeof OWN_FLAGS)[number];
+type Flag = (typeof FLAG_GROUPS)[number][number];
+
+/** What each flag without a value sets. */
+const SWITCHES = {
+  '--allow-partial': { allowPartial: true },
+  '--check': { action: 'check' },
+  '--compact': { layout: '--compact' },
+  '--help': { action: 'help' },
+  '--json-lines': { jsonLines: true },
+  '--jsonc': { jsonc: true },
+  '--keep-numbers': { keepNumbers: true },
+  '--multiple-values': { multipleValues: true },
+  '--no-allow-nan': { allowNan: false },
+  '--no-ensure-ascii': { ensureAscii: false },
+  '--no-indent': { layout: '--no-indent' },
+  '--skip-bad-lines': { skipBadLines: true },
+  '--sort-keys': { sortKeys: true },
+  '--tab': { layout: '--tab' },
+  '--version': { action: 'version' },
+} satisfies Partial<Record<Flag, Partial<Command>>>;
+
+const DIALECTS = ['python', 'ujson', 'ecmascript', 'canonical'];
 
 function looksLikeFlag(word: string): boolean {
   return word.startsWith('-') && !/^-\d*$/.test(word);
 }
 
-/** Any prefix that fits one flag will do. Those of `json.tool` go first, so `--c` keeps its meaning. */
+/** Any prefix that fits one flag will do. */
 function expandFlag(prefix: string): Flag {
   if (prefix === '-h') return '--help';
-  for (const flags of [JSON_TOOL_FLAGS, OWN_FLAGS]) {
+  for (const flags of FLAG_GROUPS) {
     const matches = flags.filter((flag) => flag.startsWith(prefix));
     if (matches.length === 1) return matches[0] as Flag;
     if (matches.length > 1) {
@@ -87,12 +73,8 @@ function parseDialect(text: string): string {
   );
 }
 
-/** The value after `=`, or else the next word, for a flag that takes one. */
+/** The value after `=`, or else the next word. */
 function takeValue(flag: Flag, attached: string | undefined, words: string[]): string {
-  if (flag !== '--indent' && flag !== '--dialect') {
-    if (attached !== undefined) throw new UsageError(`argument ${flag}: takes no value`);
-    return '';
-  }
   const value = attached ?? words.shift();
   if (value === undefined || (attached === undefined && looksLikeFlag(value))) {
     throw new UsageError(`argument ${flag}: expected one argument`);
@@ -100,30 +82,66 @@ function takeValue(flag: Flag, attached: string | undefined, words: string[]): s
   return value;
 }
 
-function applyFlag(command: Command, flag: Flag, value: string): void {
-  if (flag === '--help') command.action = 'help';
-  else if (flag === '--version') command.action = 'version';
-  else if (flag === '--check') command.action = 'check';
-  else if (flag === '--json-lines') command.jsonLines = true;
-  else if (flag === '--sort-keys') command.sortKeys = true;
-  else if (flag === '--no-ensure-ascii') command.ensureAscii = false;
-  else if (flag === '--dialect') command.dialect = parseDialect(value);
-  else {
-    if (command.layout !== undefined && command.layout !== flag) {
-      throw new UsageError(`argument ${flag}: not allowed with argument ${command.layout}`);
-    }
-    command.layout = flag;
-    if (flag === '--indent') command.indent = parseIndent(value);
+/** What `flag` changes in `command`. */
+function readFlag(
+  command: Command,
+  flag: Flag,
+  attached: string | undefined,
+  words: string[],
+): Partial<Command> {
+  switch (flag) {
+    case '--indent':
+      return { layout: flag, indent: parseIndent(takeValue(flag, attached, words)) };
+    case '--dialect':
+      return { dialect: parseDialect(takeValue(flag, attached, words)) };
+    case '--find':
+      return { paths: [...command.paths, takeValue(flag, attached, words)] };
+    default:
+      if (attached !== undefined) throw new UsageError(`argument ${flag}: takes no value`);
+      return SWITCHES[flag];
   }
+}
+
+function clash(flag: string, other: string): UsageError {
+  return new UsageError(`argument ${flag}: not allowed with argument ${other}`);
+}
+
+function checkCombination(command: Command): void {
+  if (command.jsonLines && command.multipleValues) throw clash('--multiple-values', '--json-lines');
+  if (command.keepNumbers && command.dialect === 'canonical') {
+    throw clash('--keep-numbers', '--dialect canonical');
+  }
+  if (command.skipBadLines && !command.jsonLines) {
+    throw new UsageError('argument --skip-bad-lines: needs --json-lines');
+  }
+}
+
+function assignFiles(command: Command, words: string[]): void {
+  const files = words.map((file) => (file === '-' ? undefined : file));
+  if (command.action === 'check') {
+    if (files.length > 0) command.infiles = files;
+    return;
+  }
+  if (words.length > 2) throw new UsageError(`unrecognized arguments: ${words.slice(2).join(' ')}`);
+  command.infiles = [files[0]];
+  command.outfile = files[1];
 }
 
 /** @throws {UsageError} */
 export function parseCommand(argv: readonly string[]): Command {
   const command: Command = {
     action: 'format',
+    infiles: [undefined],
     jsonLines: false,
+    multipleValues: false,
+    skipBadLines: false,
+    jsonc: false,
+    allowPartial: false,
+    allowNan: true,
+    paths: [],
     sortKeys: false,
     ensureAscii: true,
+    keepNumbers: false,
     dialect: 'python',
     indent: 4,
   };
@@ -135,16 +153,15 @@ export function parseCommand(argv: readonly string[]): Command {
     } else if (looksLikeFlag(word)) {
       const [prefix = '', attached] = word.split(/=(.*)/s);
       const flag = expandFlag(prefix);
-      applyFlag(command, flag, takeValue(flag, attached, words));
+      const { layout } = command;
+      Object.assign(command, readFlag(command, flag, attached, words));
+      if (layout !== undefined && layout !== command.layout) throw clash(flag, layout);
       if (command.action === 'help' || command.action === 'version') return command;
     } else {
       files.push(word);
     }
   }
-  if (files.length > 2) throw new UsageError(`unrecognized arguments: ${files.slice(2).join(' ')}`);
-  if (files.length === 2 && command.action === 'check') {
-    throw new UsageError('--check takes one file, and writes none');
-  }
-  [command.infile, command.outfile] = files.map((file) => (file === '-' ? undefined : file));
+  checkCombination(command);
+  assignFiles(command, files);
   return command;
 }

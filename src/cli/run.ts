@@ -1,84 +1,130 @@
-import { accessSync, constants, statSync } from 'node:fs';
-import { CHECK, type Selection, WHOLE, selectItems } from '../decode/selection.js';
+// Reads each input and, unless it is only to be checked, writes it out again.
+import type { Match } from '../decode/selection.js';
+import { JSONEncodeError } from '../errors.js';
 import { AsyncDecoder } from '../io/async-decoder.js';
 import { AsyncEncoder } from '../io/async-encoder.js';
-import { FileSink } from '../io/files/file-sink.js';
 import { FileSource } from '../io/files/file-source.js';
-import { Job } from '../io/job.js';
-import { NodeStreamSink } from '../io/streams/node-sink.js';
-import type { Sink } from '../io/sink.js';
-import { UsageError, type Command } from './arguments.js';
+import { encodeInChunks } from '../io/iterencode.js';
+import { ignore, Job } from '../io/job.js';
+import { STREAM_CHUNK_BYTES, takeChunk } from '../io/sink.js';
+import type { EncodeSettings } from '../options/encode.js';
+import { UsageError, type Command } from './command.js';
+import { describeFault } from './faults.js';
+import { checkFiles, sinkOf } from './files.js';
 import type { ProgressLine } from './progress.js';
-import { decodeSettings, encodeSettings } from './settings.js';
+import {
+  buildsNothing,
+  decodeSettings,
+  encodeSettings,
+  selectionOf,
+  writesMany,
+} from './settings.js';
+import { print, STDERR, STDIN, STDOUT } from './terminal.js';
 
-const STDIN = 0;
-export const STDOUT = 1;
-export const STDERR = 2;
+export class Run {
+  /** Whether a fault has been reported, after which the work went on. */
+  hasFaults = false;
+  private readonly settings: EncodeSettings;
+  private infile: string | undefined;
 
-function checkReadable(path: string): void {
-  try {
-    accessSync(path, constants.R_OK);
-    if (statSync(path).isDirectory()) throw new Error('it is a directory');
-  } catch (error) {
-    throw new UsageError(`can't open '${path}': ${(error as Error).message}`);
+  /** @throws {UsageError} */
+  constructor(
+    private readonly command: Command,
+    private readonly signal: AbortSignal,
+    private readonly progress: ProgressLine,
+  ) {
+    this.settings = encodeSettings(command);
+    checkFiles(command);
   }
-}
 
-function selectionOf(command: Command): Selection {
-  if (command.jsonLines) return selectItems(decodeSettings(command), undefined);
-  return command.action === 'check' ? CHECK : WHOLE;
-}
-
-function sinkOf({ outfile }: Command, job: Job): Sink {
-  // A Windows console shows UTF-8 only through Node's stream. Elsewhere the descriptor is better:
-  // the stream overlooks a short write to a file, as on a full disk.
-  if (outfile === undefined && process.platform === 'win32' && process.stdout.isTTY) {
-    return new NodeStreamSink(process.stdout, false, job);
+  async all(): Promise<void> {
+    for (this.infile of this.command.infiles) {
+      try {
+        await this.readOne();
+      } catch (error) {
+        const goesOn = this.command.action === 'check' && !this.signal.aborted;
+        if (!goesOn || error instanceof UsageError) throw error;
+        this.report(error);
+      }
+    }
   }
-  return new FileSink(outfile ?? STDOUT, job);
-}
 
-async function check(command: Command, decoder: AsyncDecoder): Promise<void> {
-  if (command.jsonLines) while (await decoder.readItems());
-  else await decoder.readDocument();
-}
+  private readonly report = (error: unknown): void => {
+    this.hasFaults = true;
+    this.progress.erase();
+    print(STDERR, describeFault(error, this.command, this.infile));
+  };
 
-async function formatDocument(document: unknown, encoder: AsyncEncoder): Promise<void> {
-  await encoder.write(document);
-  await encoder.flush('\n');
-}
-
-async function formatLines(decoder: AsyncDecoder, encoder: AsyncEncoder): Promise<void> {
-  let count = 0;
-  for (let items; (items = await decoder.readItems()); count += items.length) {
-    await encoder.write(items, count);
-    // The next line may be long in coming, or bad; these are shown either way.
-    await encoder.flush();
+  private async readOne(): Promise<void> {
+    const { command, progress, signal } = this;
+    const settings = decodeSettings(command, this.report);
+    const selection = selectionOf(command, settings);
+    const job = new Job({
+      signal,
+      on_progress: (done, total) => progress.show('reading', done, total),
+    });
+    const source = new FileSource(this.infile ?? STDIN);
+    const decoder = new AsyncDecoder(source, settings, selection, job);
+    job.start();
+    try {
+      await (buildsNothing(command) ? decoder.readDocument() : this.format(decoder));
+    } finally {
+      job.stop();
+      await decoder.close().catch(ignore);
+    }
   }
-}
 
-/** Reads the input and, unless it is only to be checked, writes it out again. */
-export async function run(command: Command, signal: AbortSignal, progress: ProgressLine) {
-  const settings = encodeSettings(command);
-  if (command.infile !== undefined) checkReadable(command.infile);
-  const reading = new Job({
-    signal,
-    on_progress: (done, total) => progress.show('reading', done, total),
-  });
-  const writing = new Job({
-    signal,
-    on_progress: command.jsonLines ? undefined : (done) => progress.show('writing', done),
-  });
-  reading.start();
-  writing.start();
+  private async format(decoder: AsyncDecoder): Promise<void> {
+    const { command, progress, signal } = this;
+    const isMany = writesMany(command);
+    const document = isMany ? undefined : await decoder.readDocument();
+    const job = new Job({
+      signal,
+      on_progress: isMany ? undefined : (done) => progress.show('writing', done),
+    });
+    const encoder = new AsyncEncoder(sinkOf(command, job), this.settings, job);
+    if (command.action === 'format' && command.outfile === undefined) progress.yieldTo(STDOUT);
+    job.start();
+    try {
+      await encoder.run(async () => {
+        if (isMany) return this.formatEach(decoder, encoder);
+        await encoder.write(document);
+        await encoder.flush('\n');
+      });
+    } finally {
+      job.stop();
+    }
+  }
 
-  const source = new FileSource(command.infile ?? STDIN);
-  const decoder = new AsyncDecoder(source, decodeSettings(command), selectionOf(command), reading);
-  if (command.action === 'check') return check(command, decoder);
-  const encoder = new AsyncEncoder(sinkOf(command, writing), settings, writing);
-  const document = command.jsonLines ? undefined : await decoder.readDocument();
-  if (command.outfile === undefined) progress.yieldTo(STDOUT);
-  return encoder.run(() =>
-    command.jsonLines ? formatLines(decoder, encoder) : formatDocument(document, encoder),
-  );
+  private async formatEach(decoder: AsyncDecoder, encoder: AsyncEncoder): Promise<void> {
+    const { paths, skipBadLines, dialect, allowNan } = this.command;
+    const skipsUnwritable = skipBadLines && (dialect === 'canonical' || !allowNan);
+    let count = 0;
+    for (let items; (items = await decoder.readItems()); count += items.length) {
+      let documents = paths.length > 0 ? items.map((match) => (match as Match).value) : items;
+      if (skipsUnwritable) documents = documents.filter((item, i) => this.tryOut(item, count + i));
+      await encoder.write(documents, count);
+      // The next document may be long in coming, or bad; these are shown either way.
+      await encoder.flush();
+    }
+  }
+
+  /** Says whether `document` can be written, and reports it if not. */
+  private tryOut(document: unknown, index: number): boolean {
+    try {
+      const chunks = encodeInChunks(
+        [document],
+        this.settings,
+        STREAM_CHUNK_BYTES,
+        takeChunk,
+        index,
+      );
+      while (!chunks.next().done);
+      return true;
+    } catch (error) {
+      if (!(error instanceof JSONEncodeError)) throw error;
+      this.report(error);
+      return false;
+    }
+  }
 }
