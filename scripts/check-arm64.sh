@@ -32,6 +32,7 @@ check_addon() {
   install_packages
   provide $NODE_PACKAGE unpack_node_package $NODE_PACKAGE
   build_addon $TARGET
+  npm run --silent build:js
   enter_copy linux-arm64-gnu
   use_programs_of "$SYSROOT"
   for level in neon scalar; do

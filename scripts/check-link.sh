@@ -15,6 +15,12 @@ declare -rA PLATFORMS=(
   [aarch64-apple-darwin]=darwin-arm64
 )
 
+run_smoke_test() (
+  npm run --silent build:js
+  enter_copy "$1"
+  node scripts/consumer/smoke.mjs
+)
+
 check_target() {
   local target=$1 platform=${PLATFORMS[$1]:?is not one of ${!PLATFORMS[*]}}
   local binary=$CROSS/ujson-napi.$platform.node
@@ -24,7 +30,7 @@ check_target() {
     return 1
   fi
   if [[ $target == *-gnu ]]; then check_glibc "$binary"; fi
-  if [[ $platform == linux-x64-gnu ]]; then (enter_copy "$platform"; node scripts/consumer/smoke.mjs); fi
+  if [[ $platform == linux-x64-gnu ]]; then run_smoke_test "$platform"; fi
   echo "linked $target"
 }
 

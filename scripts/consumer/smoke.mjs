@@ -1,4 +1,5 @@
 // A short tour of the package by name, for runtimes and platforms where the Jest suite does not run.
+// It fails unless the addon is in use; `node smoke.mjs wasm` expects the WebAssembly instead.
 import assert from 'node:assert/strict';
 import { Buffer } from 'node:buffer';
 import fs from 'node:fs';
@@ -12,6 +13,7 @@ import {
   dumpAsync,
   dumpb,
   dumps,
+  engine,
   iterencode,
   iterload,
   load,
@@ -21,6 +23,8 @@ import {
   stringify,
   version,
 } from 'ujson-napi';
+
+assert.equal(engine, process.argv[2] ?? 'native');
 
 const required = createRequire(import.meta.url)('ujson-napi');
 assert.equal(required.JSONDecodeError, JSONDecodeError, 'require and import share one copy');
@@ -60,6 +64,5 @@ try {
 }
 
 const runtime = ['bun', 'deno', 'node'].find((name) => name in process.versions);
-console.log(
-  `ujson-napi ${version} works on ${runtime} ${process.versions[runtime]}, ${process.arch}`,
-);
+const where = `${runtime} ${process.versions[runtime]}, ${process.platform}-${process.arch}`;
+console.log(`ujson-napi ${version} works on ${where}, with the ${engine} engine`);

@@ -7,6 +7,7 @@ interface Order {
 }
 
 const order: Order = ujson.loads<Order>('{"id": 9007199254740993}', { big_ints: 'bigint' });
+export const engine: 'native' | 'wasm' = ujson.engine;
 export const text: string = ujson.dumps(order, { indent: 2, dialect: 'python' });
 export const bytes: Buffer = ujson.dumpb([ujson.float(4), ujson.raw('1.10')]);
 export const chunks: Buffer[] = [...ujson.iterencode([order], { lines: true })];

@@ -28,11 +28,9 @@ unpack_node_package() {
   npm install --prefix "$2" --force --ignore-scripts --loglevel=error "node@npm:$1"
 }
 
-# enter_copy PLATFORM: builds the JavaScript, and goes into a copy of the checkout whose only addon
-# is PLATFORM's.
+# enter_copy PLATFORM: goes into a copy of the built checkout, whose only addon is PLATFORM's.
 enter_copy() {
   local copy=$CROSS/$1/ujson-napi
-  npm run --silent build:js
   mkdir -p "$copy"
   find "$copy" -mindepth 1 -maxdepth 1 ! -name node_modules -exec rm -r {} +
   tar --create --exclude={./.git,target,node_modules,'*.node'} . | tar --extract --directory "$copy"
@@ -44,7 +42,7 @@ enter_copy() {
 # prepare_suite PLATFORM NPM_FLAG...: enters a copy that has all that Jest needs. Some of its
 # packages are addons themselves, and the flags tell npm which platform's to take.
 prepare_suite() {
-  npm run --silent --if-present build:wasm
+  npm run --silent build:wasm
   enter_copy "$1"
   if ! cmp --silent package-lock.json node_modules/.installed-from; then
     npm ci --ignore-scripts --prefer-offline --loglevel=error --no-audit --no-fund "${@:2}"
