@@ -1,4 +1,5 @@
-# Builds and tests the binary of every platform. A tag such as v1.2.3 then publishes them.
+# Builds and tests the binary of every platform, and packs a release. A tag such as v1.2.3 also
+# publishes it. npm trusts this file by its name: see docs/releasing.md.
 name: Release
 
 on:
@@ -16,12 +17,14 @@ defaults:
 
 env:
   MACOSX_DEPLOYMENT_TARGET: '11.0'
+  # Trusted publishing needs npm 11.5.1 or later, which this Node brings.
+  NODE_VERSION: '24'
 
 jobs:
-  build:
+  addon:
     name: ${{ matrix.target }}
     runs-on: ${{ matrix.runner }}
-    timeout-minutes: 45
+    timeout-minutes: 60
     strategy:
       fail-fast: false
       matrix:
@@ -29,16 +32,12 @@ jobs:
         include:
           - target: x86_64-unknown-linux-gnu
             runner: ubuntu-24.04
-            flags: --use-napi-cross # links against glibc 2.17
           - target: aarch64-unknown-linux-gnu
             runner: ubuntu-24.04-arm
-            flags: --use-napi-cross
           - target: x86_64-unknown-linux-musl
             runner: ubuntu-24.04
-            flags: --cross-compile
           - target: aarch64-unknown-linux-musl
             runner: ubuntu-24.04-arm
-            flags: --cross-compile
           - target: x86_64-apple-darwin
             runner: macos-15-intel
           - target: aarch64-apple-darwin
@@ -47,66 +46,119 @@ jobs:
             runner: windows-2025
           - target: aarch64-pc-windows-msvc
             runner: windows-11-arm
+    env:
+      TARGET: ${{ matrix.target }}
     steps:
-      - uses: actions/checkout@v5
-      - uses: actions/setup-node@v5
+      - if: runner.os == 'Windows'
+        name: Keep line endings, and do without the Visual C++ redistributable
+        run: |
+          git config --global core.autocrlf false
+          echo 'RUSTFLAGS=-C target-feature=+crt-static' >> "$GITHUB_ENV"
+      - uses: actions/checkout@v7
         with:
-          node-version: 22
+          persist-credentials: false
+      - uses: actions/setup-node@v7
+        with:
+          node-version: ${{ env.NODE_VERSION }}
+          package-manager-cache: false
       - uses: dtolnay/rust-toolchain@stable
         with:
           targets: ${{ matrix.target }}
-      - if: endsWith(matrix.target, 'musl')
-        run: pipx install --include-deps cargo-zigbuild
-      - if: runner.os == 'Windows'
-        name: Do without the Visual C++ redistributable
-        run: echo 'RUSTFLAGS=-C target-feature=+crt-static' >> "$GITHUB_ENV"
-
       - run: npm ci --ignore-scripts
-      - run: npm run build:native -- --target ${{ matrix.target }} ${{ matrix.flags }}
+
+      - if: runner.os == 'Linux'
+        name: Build, linking with zig
+        run: |
+          source scripts/toolchain.sh
+          source scripts/cross/zig.sh
+          build_with_zig "$TARGET" .
+          if [[ $TARGET == *-gnu ]]; then check_glibc ujson-napi.*.node; fi
+      - if: runner.os != 'Linux'
+        name: Build
+        run: npm run build:native -- --target "$TARGET"
       - run: npm run check:types
 
-      - if: endsWith(matrix.target, 'gnu')
-        name: Need no glibc after 2.17
-        run: |
-          newest=$(objdump -T ujson-napi.*.node | grep -oP 'GLIBC_2\.\K\d+' | sort -n | tail -n 1)
-          test "$newest" -le 17
       - run: cargo test --locked --package ujson-core
-      - if: endsWith(matrix.target, 'musl')
-        run: docker run --rm -v "$PWD:/src" -w /src node:22-alpine node scripts/consumer/smoke.mjs
+      # CI=false lets Jest skip what needs the corpora, Python's ujson or the WebAssembly.
       - if: ${{ !endsWith(matrix.target, 'musl') }}
-        run: node scripts/consumer/smoke.mjs
-      - if: endsWith(matrix.target, 'gnu') || runner.os == 'macOS'
-        name: Jest, skipping what needs the corpora or Python's ujson
-        run: CI=false npm run test:js
+        name: Test the binary
+        run: |
+          node scripts/consumer/smoke.mjs
+          CI=false npm run test:js
+      - if: endsWith(matrix.target, 'musl')
+        name: Test the binary on Alpine
+        run: >-
+          docker run --rm --volume "$PWD:/src" --workdir /src "node:$NODE_VERSION-alpine"
+          sh -ec 'npm ci --ignore-scripts; node scripts/consumer/smoke.mjs; npm run test:js'
 
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
-          name: ${{ matrix.target }}
+          name: addon-${{ matrix.target }}
           path: ujson-napi.*.node
           if-no-files-found: error
 
-  publish:
-    if: github.ref_type == 'tag'
-    needs: build
+  pack:
+    needs: addon
     runs-on: ubuntu-24.04
+    timeout-minutes: 45
     steps:
-      - uses: actions/checkout@v5
-      - uses: actions/setup-node@v5
+      - uses: actions/checkout@v7
         with:
-          node-version: 22
-      - uses: actions/download-artifact@v5
+          persist-credentials: false
+      - uses: actions/setup-node@v7
         with:
+          node-version: ${{ env.NODE_VERSION }}
+          package-manager-cache: false
+      - uses: dtolnay/rust-toolchain@stable
+        with:
+          targets: wasm32-unknown-unknown
+      - uses: actions/download-artifact@v8
+        with:
+          pattern: addon-*
           path: artifacts
           merge-multiple: true
-      - name: The tag is the package's version
+      - if: github.ref_type == 'tag'
+        name: The tag is the package's version
         run: test "$GITHUB_REF_NAME" = "v$(node -p "require('./package.json').version")"
       - run: npm ci --ignore-scripts
-      - run: npm run build:js
-      - run: node scripts/stage-release.js artifacts release
-      - name: Publish the root last, so that nobody installs it without its binary
-        run: |
-          registry=$(npm config get registry)
-          npm config set "${registry#https:}:_authToken" "$NPM_TOKEN"
-          for package in release/platforms/* release/root; do npm publish "./$package"; done
+      - run: npm run build:wasm
+
+      - name: Test the WebAssembly
         env:
-          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
+          UJSON_NAPI_ENGINE: wasm
+        # Some tests compare it with the addon.
+        run: |
+          cp artifacts/ujson-napi.linux-x64-gnu.node .
+          node scripts/consumer/smoke.mjs wasm
+          CI=false npm run test:js
+
+      - run: node scripts/stage-release.js artifacts release
+      - uses: actions/upload-artifact@v7
+        with:
+          name: release
+          path: release
+          if-no-files-found: error
+
+  # The only job that may publish, so it installs and builds nothing. It can be run again.
+  publish:
+    if: github.ref_type == 'tag'
+    needs: pack
+    runs-on: ubuntu-24.04
+    timeout-minutes: 15
+    environment: npm
+    permissions:
+      contents: read
+      id-token: write
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - uses: actions/setup-node@v7
+        with:
+          node-version: ${{ env.NODE_VERSION }}
+          package-manager-cache: false
+      - uses: actions/download-artifact@v8
+        with:
+          name: release
+          path: release
+      - run: node scripts/publish.js release --provenance

@@ -5,20 +5,18 @@ const path = require('node:path');
 const { version } = require('../../package.json');
 const { ROOT, run } = require('./commands');
 
-/** Installs into the new folder `cwd` with `npm install ...args`, and checks the result. */
-async function installAndUse(cwd, args, env) {
+const MODULES = path.join(ROOT, 'node_modules');
+
+/** Runs the `install` command in the new folder `cwd`, and checks that `engine` does the work. */
+async function installAndUse(cwd, [installer, ...args], { env, engine = 'native' }) {
   fs.mkdirSync(cwd);
   fs.writeFileSync(path.join(cwd, 'package.json'), '{ "private": true }\n');
-  await run('npm', ['install', ...args], { cwd, env });
+  await run(installer, args, { cwd, env });
 
   fs.cpSync(path.join(ROOT, 'scripts', 'consumer'), cwd, { recursive: true });
   const node = (...nodeArgs) => run('node', nodeArgs, { cwd, env });
   assert.equal(await node('-p', "require('ujson-napi').dumps([2n ** 64n])"), `[${2n ** 64n}]\n`);
-  assert.match(await node('smoke.mjs'), /works on node/);
-
-  fs.copyFileSync(path.join(cwd, 'typed.ts'), path.join(cwd, 'typed-module.mts'));
-  const modules = path.join(ROOT, 'node_modules');
-  await node(path.join(modules, 'typescript/bin/tsc'), '--typeRoots', path.join(modules, '@types'));
+  assert.match(await node('smoke.mjs', engine), /works on node/);
 
   const command = path.join(cwd, 'node_modules', '.bin', 'ujson');
   assert.ok((await run(command, ['--version'], { cwd, env })).includes(version));
@@ -28,9 +26,27 @@ async function installAndUse(cwd, args, env) {
   );
 }
 
-/** The files of a package that is installed in `project`. */
-function installedFiles(project, name) {
-  return fs.readdirSync(path.join(project, 'node_modules', name), { recursive: true }).sort();
+/** Lends a project the frameworks and typings that a user would have installed. */
+function lendPackages(project, names) {
+  for (const name of names) {
+    fs.symlinkSync(path.join(MODULES, name), path.join(project, 'node_modules', name));
+  }
 }
 
-module.exports = { installAndUse, installedFiles };
+/** Runs the adapters, and compiles every entry strictly, as CommonJS and as an ES module. */
+async function useAdaptersAndTypes(cwd) {
+  lendPackages(cwd, ['express', 'fastify', '@types']);
+  assert.match(await run('node', ['adapters.mjs'], { cwd }), /work/);
+  for (const name of ['typed', 'typed-adapters']) {
+    fs.copyFileSync(path.join(cwd, `${name}.ts`), path.join(cwd, `${name}-module.mts`));
+  }
+  await run('node', [path.join(MODULES, 'typescript/bin/tsc')], { cwd });
+}
+
+/** The names in a folder of a project's `node_modules`. */
+function installed(project, folder) {
+  const location = path.join(project, 'node_modules', folder);
+  return fs.existsSync(location) ? fs.readdirSync(location).sort() : [];
+}
+
+module.exports = { installAndUse, installed, useAdaptersAndTypes };
