@@ -1,0 +1,3 @@
+import { tour } from './tour.mjs';
+
+tour().then(console.log);

@@ -1,0 +1,1 @@
+export { dumps, loads } from 'ujson-napi';
