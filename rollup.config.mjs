@@ -10,7 +10,7 @@ import {
   refuseNodeModules,
   replaceHost,
 } from './scripts/bundling/hosts.mjs';
-import { readCurrentModule } from './scripts/bundling/wasm-module.js';
+import { readCurrentModule } from './scripts/wasm/built.js';
 
 // Since TypeScript 6 a project sees `Buffer` only if something asks for Node's types by name.
 const NODE_TYPES = `// @ts-ignore A project for the web has no Node types, and needs none.

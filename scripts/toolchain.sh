@@ -77,7 +77,7 @@ unpack_rust() {
 # Debian has the standard library's source, but builds it for few targets.
 build_std() {
   local target=$1 folder=$2 crates=std,panic_abort,panic_unwind,test
-  [[ $target == wasm32-* ]] && crates=std,panic_abort
+  [[ $target == wasm32-* ]] && crates=std,panic_abort,test
   mkdir -p "$folder"/{lib,empty/src}
   touch "$folder/empty/src/lib.rs"
   printf '[package]\nname = "empty"\nedition = "2024"\n[workspace]\n' > "$folder/empty/Cargo.toml"

@@ -14,15 +14,14 @@ interface Choice {
 function choose(): Choice {
   const { loadAddon, setting } = host.runtime;
   // On the web nothing is compiled until the first call, so importing neither waits nor throws.
-  if (loadAddon === undefined) return { name: 'wasm', engine: wasmEngine(new Instances(false)) };
+  if (loadAddon === undefined) return { name: 'wasm', engine: wasmEngine(new Instances()) };
 
-  const simd = setting('UJSON_NAPI_SIMD');
   const native = (): Choice => ({
     name: 'native',
-    engine: addonEngine(loadAddon(TAPE_FORMAT) as Addon, simd),
+    engine: addonEngine(loadAddon(TAPE_FORMAT) as Addon, setting('UJSON_NAPI_SIMD')),
   });
   const wasm = (): Choice => {
-    const instances = new Instances(simd === 'scalar');
+    const instances = new Instances();
     instances.newest();
     return { name: 'wasm', engine: wasmEngine(instances) };
   };

@@ -13,7 +13,11 @@ export class Pool<Handle extends { readonly id: number }> {
   private freeIds: Link<number> | undefined;
   /** Id 0 is left for work that needs no handle. */
   private nextId = 1;
-  private readonly abandoned = new FinalizationRegistry<number>((id) => this.free(id));
+  /** workerd has no such registry under a compatibility date before 2025-05-05. */
+  private readonly abandoned =
+    typeof FinalizationRegistry === 'undefined'
+      ? undefined
+      : new FinalizationRegistry<number>((id) => this.free(id));
 
   constructor(
     private readonly create: (id: number) => Handle,
@@ -30,7 +34,7 @@ export class Pool<Handle extends { readonly id: number }> {
     }
     this.freeIds = freeIds?.next;
     const handle = this.create(freeIds?.item ?? this.nextId++);
-    this.abandoned.register(handle, handle.id, handle);
+    this.abandoned?.register(handle, handle.id, handle);
     return handle;
   }
 
@@ -41,7 +45,7 @@ export class Pool<Handle extends { readonly id: number }> {
       this.idle = { item: handle, next: this.idle };
       this.idleCount++;
     } else {
-      this.abandoned.unregister(handle);
+      this.abandoned?.unregister(handle);
       this.free(handle.id);
     }
   }

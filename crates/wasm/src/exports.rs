@@ -16,7 +16,6 @@ use crate::imports::{Argument, give_bytes, give_failure, give_strings, give_text
 use crate::strings::Strings;
 
 pub struct State {
-    level: Level,
     engine: Engine,
     strings: Strings,
     /// JavaScript copies its own tapes to and from this one, which serves both directions.
@@ -33,11 +32,9 @@ extern "C" fn tape_format() -> u32 {
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn create(is_scalar: bool) -> Box<State> {
-    let level = Level::choose(is_scalar.then_some("scalar"));
+extern "C" fn create() -> Box<State> {
     Box::new(State {
-        level,
-        engine: Engine::new(level),
+        engine: Engine::new(Level::choose(None)),
         strings: Strings::default(),
         tape: vec![0; scan_limit::SLOTS].into(),
     })
@@ -69,7 +66,7 @@ extern "C" fn recover(state: &mut State) -> bool {
     }
     let Engine { scanning, writing } = &mut state.engine;
     scanning.workspace.abandon();
-    let fresh = encode::Workspace::new(state.level);
+    let fresh = encode::Workspace::new(Level::choose(None));
     forget(replace(&mut writing.workspace, fresh));
     forget(take(&mut state.strings));
     true

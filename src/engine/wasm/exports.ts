@@ -4,7 +4,7 @@ export interface Exports {
   /** The top of the stack that Rust keeps in the memory. */
   readonly __stack_pointer: { value: number };
   tape_format(): number;
-  create(isScalar: boolean): number;
+  create(): number;
   tape_address(state: number): number;
   bytes_in_use(): number;
   is_out_of_memory(): number;

@@ -35,7 +35,7 @@ export class Instance {
   private views: Memory;
   private needsRecovery = false;
 
-  constructor(module: WebAssembly.Module, isScalar: boolean) {
+  constructor(module: WebAssembly.Module) {
     const imports = {
       ...importsFor(() => this.memory),
       readRandom: (address: number, length: number) =>
@@ -48,7 +48,7 @@ export class Instance {
     this.exports = exports;
     this.views = new Memory(exports.memory.buffer);
     this.stackTop = exports.__stack_pointer.value;
-    this.state = exports.create(isScalar);
+    this.state = exports.create();
     this.tapeAddress = exports.tape_address(this.state) >>> 0;
   }
 

@@ -10,15 +10,13 @@ export class Instances {
   /** One that was retired while documents are still open in it. */
   private lingering: Instance | undefined;
 
-  constructor(private readonly isScalar: boolean) {}
-
   /** The one in which a document should start. */
   newest(): Instance {
     const { current } = this;
     if (current?.hasFailed === false && !(current.isWeaklyKeyed && hasRandomness())) return current;
     this.current = undefined;
     this.module ??= host.runtime.loadWasm();
-    return (this.current = new Instance(this.module, this.isScalar));
+    return (this.current = new Instance(this.module));
   }
 
   open(): Instance {

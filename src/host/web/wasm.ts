@@ -1,5 +1,5 @@
 // The module lies in the script, so that it is there at once and no bundler needs a setting. It is
-// deflated, because a server's compression gains little on base64: 138 KB, and otherwise 185 KB.
+// deflated, because a server's compression does poorly on base64: a third more would be sent.
 import embedded from 'embedded:wasm';
 import { inflateSync } from 'fflate';
 

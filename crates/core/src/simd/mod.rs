@@ -90,6 +90,8 @@ pub trait Simd: Copy {
 /// The instruction set in use, chosen at run time.
 #[derive(Clone, Copy, Debug)]
 pub enum Level {
+    /// WebAssembly has it only in tests: it would never run, and add a tenth to a browser's download.
+    #[cfg(any(test, not(target_feature = "simd128")))]
     Scalar(Scalar),
     #[cfg(target_arch = "x86_64")]
     Sse2(x86::Sse2),
@@ -105,6 +107,7 @@ pub enum Level {
 macro_rules! dispatch {
     ($level:expr, $simd:ident => $body:expr) => {
         match $level {
+            #[cfg(any(test, not(target_feature = "simd128")))]
             $crate::simd::Level::Scalar($simd) => $body,
             #[cfg(target_arch = "x86_64")]
             $crate::simd::Level::Sse2($simd) => $body,
@@ -122,7 +125,10 @@ pub(crate) use dispatch;
 impl Level {
     /// Every level that this processor can run, slowest first.
     pub fn available() -> Vec<Self> {
-        let mut levels = vec![Self::Scalar(Scalar)];
+        let mut levels = vec![
+            #[cfg(any(test, not(target_feature = "simd128")))]
+            Self::Scalar(Scalar),
+        ];
         #[cfg(target_arch = "x86_64")]
         {
             levels.push(Self::Sse2(x86::Sse2));
@@ -139,11 +145,12 @@ impl Level {
     pub fn choose(name: Option<&str>) -> Self {
         let levels = Self::available();
         let named = levels.iter().find(|level| Some(level.name()) == name);
-        *named.or(levels.last()).unwrap_or(&Self::Scalar(Scalar))
+        *named.or(levels.last()).expect("every target has a level")
     }
 
     pub fn name(self) -> &'static str {
         match self {
+            #[cfg(any(test, not(target_feature = "simd128")))]
             Self::Scalar(_) => "scalar",
             #[cfg(target_arch = "x86_64")]
             Self::Sse2(_) => "sse2",

@@ -11,7 +11,7 @@ const SOURCES = [
   'crates/core/Cargo.toml',
   'crates/core/src',
   'crates/wasm',
-  'scripts/build-wasm.js',
+  'scripts/wasm/cargo.js',
 ];
 
 function filesAt(source) {
