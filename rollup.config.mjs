@@ -45,12 +45,13 @@ function adapter(name) {
 function withWasm(bytes) {
   const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
   const script = `module.exports = ${JSON.stringify({ version, base64: bytes.toString('base64') })};\n`;
+  const types = "export * from './index.js';\n";
   const web = [refuseNodeModules(), replaceHost('node', 'web')];
   return [
     {
       input: 'build/index.js',
       output: { file: 'web.mjs' },
-      plugins: [...web, embedWasm(bytes), emit({ 'wasm.js': script })],
+      plugins: [...web, embedWasm(bytes), emit({ 'wasm.js': script, 'web.d.mts': types })],
     },
     {
       input: 'build/index.js',
@@ -63,7 +64,7 @@ function withWasm(bytes) {
 }
 
 function withoutWasm() {
-  for (const file of ['wasm.js', 'web.mjs', 'workerd.mjs', 'ujson-napi.wasm']) {
+  for (const file of ['wasm.js', 'web.mjs', 'web.d.mts', 'workerd.mjs', 'ujson-napi.wasm']) {
     rmSync(file, { force: true });
   }
   console.error(
