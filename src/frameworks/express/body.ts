@@ -1,0 +1,106 @@
+// Takes the place of `express.json()`. It cannot call body-parser, for an app does not tell where
+// its Express is installed, so it follows the version that each request came through.
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { type Body, BodyReader, type DecodeOptions, type Reviver } from '../read.js';
+import { decoderFor } from './charsets.js';
+import { httpError, parseError, withStatus } from './errors.js';
+import { receive } from './receive.js';
+import { type Request, charsetOf, hasBody, isExpress4, isFinished } from './request.js';
+
+/** The options of `express.json()`. */
+export interface BodyOptions {
+  /** The largest body, in bytes or as in `'1mb'`. Default: `'100kb'`. */
+  limit?: number | string | undefined;
+  /** The media types to read, or a function that says whether to. Default: `'application/json'`. */
+  type?: string | string[] | ((request: IncomingMessage) => unknown) | undefined;
+  /** Whether only an object or an array is taken. Default: `true`. */
+  strict?: boolean | undefined;
+  /** Whether a compressed body is taken. Default: `true`. */
+  inflate?: boolean | undefined;
+  /** In Express 5, the charset of a body that names none. Default: `'utf-8'`. */
+  defaultCharset?: string | undefined;
+  /** As for `JSON.parse`. */
+  reviver?(key: string, value: unknown): unknown;
+  /** Gets the bytes before they are read, and throws to refuse them. */
+  verify?(request: IncomingMessage, response: ServerResponse, bytes: Buffer, charset: string): void;
+}
+
+type Next = (error?: unknown) => void;
+
+const DEFAULT_LIMIT = 100 * 1024;
+const UNITS = 'kmgtp';
+
+export function bodyParser(options: BodyOptions, read: DecodeOptions | undefined) {
+  const limits = { limit: bytesOf(options.limit), inflate: options.inflate !== false };
+  const { verify, defaultCharset } = options;
+  if (verify && typeof verify !== 'function') throw new TypeError('option verify must be function');
+  const type = options.type || 'application/json';
+  const isJson = typeof type === 'function' ? type : (request: Request) => request.is(type);
+  const parse = jsonParser(options, read);
+
+  return (request: Request, response: ServerResponse, next: Next): void => {
+    const isOld = isExpress4(request);
+    if (isOld ? request._body : isFinished(request)) return next();
+    if (isOld) request.body ||= {};
+    else if (!('body' in request)) request.body = undefined;
+    if (!hasBody(request) || !isJson(request)) return next();
+
+    const charset = charsetOf(request) || (!isOld && defaultCharset) || 'utf-8';
+    const decode = decoderFor(charset, !isOld);
+    if (decode === undefined) {
+      const message = `unsupported charset "${charset.toUpperCase()}"`;
+      return next(httpError(415, message, { charset, type: 'charset.unsupported' }));
+    }
+
+    if (isOld) request._body = true;
+    receive(request, limits, (bytes) => {
+      if (!Buffer.isBuffer(bytes)) return next(bytes);
+      try {
+        if (verify) verify(request, response, bytes, charset);
+      } catch (error) {
+        const type = (Object(error) as { type?: string }).type || 'entity.verify.failed';
+        return next(withStatus(403, error, { body: bytes, type }));
+      }
+      const body = decode(bytes);
+      try {
+        request.body = parse(body);
+      } catch (error) {
+        return next(parseError(error, body.toString()));
+      }
+      next();
+    });
+  };
+}
+
+function bytesOf(limit: unknown): number {
+  if (limit === undefined || limit === null) return DEFAULT_LIMIT;
+  let bytes = typeof limit === 'number' ? limit : NaN;
+  if (typeof limit === 'string') {
+    const [, amount, unit] = /^([-+]?\d+(?:\.\d+)?) *([kmgtp])b$/.exec(limit.toLowerCase()) ?? [];
+    bytes = unit ? Math.floor(+amount * 1024 ** (UNITS.indexOf(unit) + 1)) : parseInt(limit, 10);
+  }
+  if (Number.isNaN(bytes)) throw new TypeError(`option limit "${String(limit)}" is invalid`);
+  return bytes;
+}
+
+function jsonParser(options: BodyOptions, read: DecodeOptions | undefined) {
+  const reader = new BodyReader(read);
+  const reviver = typeof options.reviver === 'function' ? (options.reviver as Reviver) : undefined;
+  const allowsComments = read?.allow_comments === true;
+  return (body: Body): unknown => {
+    if (body.length === 0) return {};
+    if (options.strict !== false && !startsContainer(body, allowsComments)) {
+      throw new SyntaxError('Unexpected start of JSON: the body must be an object or an array');
+    }
+    return reader.read(body, reviver);
+  };
+}
+
+const COMMENT = /\/\/[^\n\r]*|\/\*[^]*?(?:\*\/|$)/g;
+
+function startsContainer(body: Body, allowsComments: boolean): boolean {
+  const first = typeof body === 'string' ? body[0] : String.fromCharCode(body[0]);
+  if (first === '{' || first === '[') return true;
+  const text = allowsComments ? body.toString().replace(COMMENT, '') : body.toString();
+  return /^[ \t\n\r]*[{[]/.test(text);
+}

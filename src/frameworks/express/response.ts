@@ -1,0 +1,104 @@
+// Makes `res.json` and `res.jsonp` write with this package. They are not replaced, because apps and
+// middleware wrap them, at times to hide fields. Express's own still runs, under any wrappers, and
+// is lent a `json replacer` that writes the whole value and leaves a placeholder. Then `res.send`
+// gets the text in the placeholder's place.
+import type { ServerResponse } from 'node:http';
+import type { Replacer, ReplyWriter, Spaces } from '../write.js';
+
+const WRITER = Symbol('ujson-napi writer');
+
+type Method = (this: Response, ...args: unknown[]) => unknown;
+
+interface App {
+  get(setting: string, ...handlers: unknown[]): unknown;
+}
+
+export interface Response extends ServerResponse {
+  app: App;
+  json: Method;
+  jsonp: Method;
+  send: Method;
+  [WRITER]?: ReplyWriter;
+}
+
+const PLACEHOLDER = 'the JSON of this reply';
+const QUOTED_PLACEHOLDER = `"${PLACEHOLDER}"`;
+
+/** Where a request passes through several of our middleware, the last `write` options count. */
+export function adaptResponse(response: Response, writer: ReplyWriter, overrides: boolean): void {
+  const isAdapted = response[WRITER] !== undefined;
+  if (overrides || !isAdapted) response[WRITER] = writer;
+  if (isAdapted) return;
+  response.json = wrap(response, 'json');
+  response.jsonp = wrap(response, 'jsonp');
+}
+
+function wrap(response: Response, name: 'json' | 'jsonp'): Method {
+  const own = Object.hasOwn(response, name) ? response[name] : undefined;
+  return (...args) => {
+    // Looked up now, since a sub-app gives the response another prototype.
+    const method: Method = own ?? Object.getPrototypeOf(response)[name];
+    const giveBack = lendReplacer(response);
+    try {
+      return method.apply(response, args);
+    } catch (error) {
+      giveBack();
+      throw error;
+    }
+  };
+}
+
+/** The loan lasts until `res.send`, as a wrapper may call Express later. Returns what ends it. */
+function lendReplacer(response: Response): () => void {
+  const { app, send } = response;
+  const ownsApp = Object.hasOwn(response, 'app');
+  let text: string | undefined;
+
+  function replacer(this: { '': unknown }, _key: string, converted: unknown) {
+    text = write(response[WRITER] as ReplyWriter, app, this[''], converted);
+    return text === undefined ? undefined : PLACEHOLDER;
+  }
+  function giveBack() {
+    response.send = send;
+    if (ownsApp) response.app = app;
+    else Reflect.deleteProperty(response, 'app');
+  }
+
+  response.send = function (body, ...rest) {
+    giveBack();
+    const isOurs = text !== undefined && typeof body === 'string';
+    return send.call(this, isOurs ? fillIn(body, text as string) : body, ...rest);
+  };
+  const get = (...args: [string]) => (args[0] === 'json replacer' ? replacer : app.get(...args));
+  response.app = new Proxy(app, {
+    get: (_, key) => (key === 'get' ? get : Reflect.get(app, key)),
+  });
+  return giveBack;
+}
+
+/** `converted` is what the `toJSON` of `original` gave, which Express has called already. */
+function write(writer: ReplyWriter, app: App, original: unknown, converted: unknown) {
+  const setting = app.get('json replacer');
+  const replacer =
+    typeof setting === 'function' || Array.isArray(setting) ? (setting as Replacer) : undefined;
+  const spaces = (app.get('json spaces') || undefined) as Spaces | undefined;
+  const value = writer.overridesToJSON(original) ? original : askedOnce(converted);
+  const text = writer.write(value, replacer, spaces);
+  return app.get('json escape') ? text?.replace(/[<>&]/g, escape) : text;
+}
+
+/** What one `toJSON` returns is not asked for its own. */
+function askedOnce(converted: unknown): unknown {
+  const hasToJSON = typeof converted === 'object' && converted !== null && 'toJSON' in converted;
+  return hasToJSON ? { toJSON: () => converted } : converted;
+}
+
+function escape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
+function fillIn(body: string, text: string): string {
+  if (body === QUOTED_PLACEHOLDER) return text;
+  // The body is a JSONP call, in which Express escapes the line ends that old scripts cannot hold.
+  return body.replace(QUOTED_PLACEHOLDER, () => text.replace(/[\u2028\u2029]/g, escape));
+}

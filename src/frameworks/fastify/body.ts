@@ -1,0 +1,101 @@
+// Takes the place of Fastify's JSON parser, and of secure-json-parse behind it.
+import type { FastifyInstance, FastifyRequest, ProtoAction } from 'fastify';
+import {
+  type Body,
+  BodyReader,
+  type DecodeOptions,
+  hasCode,
+  withoutByteOrderMark,
+} from '../read.js';
+import type { Internals } from './internals.js';
+
+type Done = (error: Error | null, body?: unknown) => void;
+type Parser = (request: FastifyRequest, body: Body, done: Done) => void;
+type Members = Record<string, unknown>;
+
+/** What to do with a key `__proto__`, and with a `constructor` that holds a `prototype`. */
+interface Poisoning {
+  onProto: ProtoAction;
+  onConstructor: ProtoAction;
+}
+
+export function adaptBodyParser(
+  app: FastifyInstance,
+  internals: Internals,
+  read: DecodeOptions | undefined,
+): void {
+  const inherited = app.getDefaultJsonParser('error', 'error') as Parser;
+  const makeParser = (onProto: ProtoAction = 'error', onConstructor: ProtoAction = 'error') =>
+    jsonParser(bodyReader(read, { onProto, onConstructor }), inherited);
+  // This is how Fastify's manual has further media types read as JSON.
+  app.getDefaultJsonParser = makeParser;
+
+  const parser = makeParser(
+    app.initialConfig.onProtoPoisoning,
+    app.initialConfig.onConstructorPoisoning,
+  );
+  if (!internals.hasDefaultJsonParser(app)) return;
+  app.addContentTypeParser('application/json', { parseAs: 'buffer' }, parser);
+  internals.markAsDefaultJsonParser(app, parser);
+}
+
+/** The errors come from `stock`, so that they are of the classes of the app's own Fastify. */
+function jsonParser(read: (body: Body) => unknown, stock: Parser): Parser {
+  return (request, body, done) => {
+    if (body.length === 0) return stock(request, '', done);
+    let value;
+    try {
+      value = read(withoutByteOrderMark(body));
+    } catch (cause) {
+      const property = { value: cause, writable: true, configurable: true };
+      return stock(request, 'not JSON', (error) =>
+        done(Object.defineProperty(error, 'cause', property)),
+      );
+    }
+    done(null, value);
+  };
+}
+
+function bodyReader(read: DecodeOptions | undefined, poisoning: Poisoning) {
+  const actions = [poisoning.onProto, poisoning.onConstructor];
+  const strictest = (['error', 'remove'] as const).find((action) => actions.includes(action));
+  if (read !== undefined || strictest === undefined) {
+    // The user's hooks must not see a poisoned object, and the codec has one guard for both keys.
+    const reader = new BodyReader(read, { proto_keys: strictest ?? 'keep' });
+    return (body: Body) => reader.read(body);
+  }
+  const guarded = new BodyReader(undefined, { proto_keys: 'error' });
+  const unguarded = new BodyReader(undefined);
+  return (body: Body) => {
+    try {
+      return guarded.read(body);
+    } catch (error) {
+      if (!hasCode(error, 'ERR_UJSON_PROTO_KEY')) throw error;
+      return disarm(unguarded.read(body), poisoning, error);
+    }
+  };
+}
+
+/** Treats each of the two keys as its own setting says. */
+function disarm(root: unknown, { onProto, onConstructor }: Poisoning, refusal: unknown): unknown {
+  const apply = (action: ProtoAction, object: Members, key: string) => {
+    if (action === 'error') throw refusal;
+    if (action === 'remove') delete object[key];
+  };
+  const pending = [root];
+  while (pending.length > 0) {
+    const value = pending.pop();
+    if (!isObject(value)) continue;
+    if (Object.hasOwn(value, '__proto__')) apply(onProto, value, '__proto__');
+    const { constructor } = value;
+    if (isObject(constructor) && Object.hasOwn(constructor, 'prototype')) {
+      apply(onConstructor, value, 'constructor');
+    }
+    for (const member of Object.values(value)) pending.push(member);
+  }
+  return root;
+}
+
+function isObject(value: unknown): value is Members {
+  return typeof value === 'object' && value !== null;
+}
