@@ -1,34 +1,35 @@
 // An Express service with exact 64-bit ids: PORT=3000 node examples/services/express.js
 const express = require('express');
-const { JSONDecodeError, dumpAsync, dumpb, loads } = require('ujson-napi');
-const { BODY_LIMIT, READ_OPTIONS, WRITE_OPTIONS, allOrders, describeBadBody } = require('./orders');
+const { dumpAsync } = require('ujson-napi');
+const { json } = require('ujson-napi/express');
+const orders = require('./orders');
 
 const app = express();
-
-// In place of express.json() and response.json().
-app.use(express.raw({ type: 'application/json', limit: BODY_LIMIT }));
-app.use((request, _response, next) => {
-  if (Buffer.isBuffer(request.body)) request.body = loads(request.body, READ_OPTIONS);
-  next();
-});
-app.response.json = function json(value) {
-  return this.type('json').send(dumpb(value, WRITE_OPTIONS));
-};
+app.use(json({ limit: orders.BODY_LIMIT, read: orders.READ_OPTIONS }));
+app.set('json replacer', (key, value) => (key === 'password' ? undefined : value));
 
 app.post('/orders', (request, response) => {
   response.json({ accepted: request.body });
 });
 
+app.get('/customers/:id', ({ params: { id } }, response) => {
+  const isInt64 = /^-?\d{1,19}$/.test(id) && BigInt.asIntN(64, BigInt(id)) === BigInt(id);
+  if (isInt64) response.json(orders.findCustomer(BigInt(id)));
+  else response.status(400).json({ error: 'The id must be a 64-bit integer' });
+});
+
 app.get('/orders', async (_request, response) => {
-  // Rows are encoded only as fast as the client reads them.
+  // Rows are encoded only as fast as the client reads them. No `json replacer` filters a stream.
   response.type('application/x-ndjson');
-  await dumpAsync(allOrders(), response, { ...WRITE_OPTIONS, lines: true });
+  await dumpAsync(orders.allOrders(), response, orders.EXPORT_OPTIONS);
 });
 
 app.use((error, _request, response, next) => {
-  if (error instanceof JSONDecodeError) response.status(400).json(describeBadBody(error));
-  else if (error.status === 413) response.status(413).json({ error: error.message });
-  else next(error);
+  if (error.type === 'entity.parse.failed' || error.type === 'entity.too.large') {
+    response.status(error.status).json(orders.describeBadBody(error));
+  } else {
+    next(error);
+  }
 });
 
 const server = app.listen(Number(process.env.PORT ?? 3000), '127.0.0.1', (error) => {

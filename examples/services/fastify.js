@@ -1,27 +1,33 @@
 // A Fastify service with exact 64-bit ids: PORT=3000 node examples/services/fastify.js
 const { Readable } = require('node:stream');
 const fastify = require('fastify');
-const { JSONDecodeError, dumpb, iterencode, loads } = require('ujson-napi');
-const { BODY_LIMIT, READ_OPTIONS, WRITE_OPTIONS, allOrders, describeBadBody } = require('./orders');
+const { iterencode } = require('ujson-napi');
+const orders = require('./orders');
 
-const app = fastify({ bodyLimit: BODY_LIMIT });
+const INT64 = { type: 'integer', minimum: -(2 ** 63), exclusiveMaximum: 2 ** 63 };
 
-// Bytes in and bytes out: no JavaScript string is made of a whole body.
-app.addContentTypeParser('application/json', { parseAs: 'buffer' }, async (_request, body) =>
-  loads(body, READ_OPTIONS),
-);
-app.setReplySerializer((payload) => dumpb(payload, WRITE_OPTIONS));
+const app = fastify({ bodyLimit: orders.BODY_LIMIT });
+app.register(require('ujson-napi/fastify'), { read: orders.READ_OPTIONS });
 
 app.setErrorHandler((error, _request, reply) => {
-  if (!(error instanceof JSONDecodeError)) throw error; // Fastify answers, with 413 for a large body
-  reply.code(400).send(describeBadBody(error));
+  if (error.code !== 'FST_ERR_CTP_INVALID_JSON_BODY') throw error; // Fastify answers as usual
+  reply.code(400).send(orders.describeBadBody(error));
 });
 
 app.post('/orders', async (request) => ({ accepted: request.body }));
 
+const customerSchema = {
+  params: { type: 'object', properties: { id: INT64 } },
+  // What is not listed, such as the password, is not sent.
+  response: { 200: { type: 'object', properties: { id: INT64, name: { type: 'string' } } } },
+};
+app.get('/customers/:id', { schema: customerSchema }, async ({ params }) =>
+  orders.findCustomer(params.id),
+);
+
 app.get('/orders', (_request, reply) => {
-  // Rows are encoded only as fast as the client reads them.
-  const chunks = iterencode(allOrders(), { ...WRITE_OPTIONS, lines: true });
+  // Rows are encoded only as fast as the client reads them. No response schema filters a stream.
+  const chunks = iterencode(orders.allOrders(), orders.EXPORT_OPTIONS);
   reply.type('application/x-ndjson').send(Readable.from(chunks, { objectMode: false }));
 });
 

@@ -1,17 +1,25 @@
-// What the Fastify and the Express service have in common: the orders, and how to speak JSON.
+// What the Fastify and the Express service have in common: the data, and how bodies are checked.
+const { JSONDecodeError } = require('ujson-napi');
 
 /** The largest request body, in bytes. */
 const BODY_LIMIT = 1024 * 1024;
 
-/** For text from strangers: nothing that is not JSON, and no key that could poison a prototype. */
-const READ_OPTIONS = { allow_nan: false, duplicate_keys: 'error', proto_keys: 'error' };
+/** Stricter than the stock frameworks: no repeated key, and none that could poison a prototype. */
+const READ_OPTIONS = { duplicate_keys: 'error', proto_keys: 'error' };
 
-/** Plain UTF-8 that any client can parse. */
-const WRITE_OPTIONS = { allow_nan: false, ensure_ascii: false, escape_forward_slashes: false };
+/** JSON Lines, spelled as `JSON.stringify` would. */
+const EXPORT_OPTIONS = { dialect: 'ecmascript', lines: true };
 
-/** The answer to a body that `loads` refused. */
-function describeBadBody({ msg, code, pos, lineno, colno }) {
+/** Says where a body is wrong, given the adapter's error for it. */
+function describeBadBody({ cause, message }) {
+  if (!(cause instanceof JSONDecodeError)) return { error: message };
+  const { msg, code, pos, lineno, colno } = cause;
   return { error: msg, code, position: pos, line: lineno, column: colno };
+}
+
+/** Stands for a row of a database, which holds more than a client may see. */
+function findCustomer(id) {
+  return { id, name: 'Zoë', password: 'correct horse' };
 }
 
 /** Stands for a database cursor. Every id is too large for a Number. */
@@ -21,4 +29,11 @@ function* allOrders() {
   }
 }
 
-module.exports = { BODY_LIMIT, READ_OPTIONS, WRITE_OPTIONS, allOrders, describeBadBody };
+module.exports = {
+  BODY_LIMIT,
+  EXPORT_OPTIONS,
+  READ_OPTIONS,
+  allOrders,
+  describeBadBody,
+  findCustomer,
+};

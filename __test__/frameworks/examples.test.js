@@ -2,7 +2,7 @@ const { spawn } = require('node:child_process');
 const { once } = require('node:events');
 const http = require('node:http');
 const { text } = require('node:stream/consumers');
-const { ROOT } = require('./support');
+const { ROOT } = require('../packaging/support');
 
 const BODY_LIMIT = 1024 * 1024;
 
@@ -56,10 +56,20 @@ describe.each(['fastify', 'express'])('the %s example', (name) => {
   });
 
   test('takes a body at the limit, and answers 413 for one byte more', async () => {
-    expect((await post('1'.padEnd(BODY_LIMIT))).status).toBe(200);
+    expect((await post('[1]'.padEnd(BODY_LIMIT))).status).toBe(200);
     // Chunked, so the service must read every byte to know: an early answer could race the upload.
-    const answer = await post('1'.padEnd(BODY_LIMIT + 1), { 'transfer-encoding': 'chunked' });
+    const answer = await post('[1]'.padEnd(BODY_LIMIT + 1), { 'transfer-encoding': 'chunked' });
     expect(answer.status).toBe(413);
+  });
+
+  test('hides the password, as the framework was told to', async () => {
+    const response = await send({ path: '/customers/9223372036854775807' });
+    expect(await text(response)).toBe('{"id":9223372036854775807,"name":"Zoë"}');
+  });
+
+  test.each(['9223372036854775808', '1.5', 'a'])('refuses the customer id %s', async (id) => {
+    const response = await send({ path: `/customers/${id}` });
+    expect(response.resume().statusCode).toBe(400);
   });
 
   test('streams a large export', async () => {
