@@ -1,0 +1,41 @@
+// Runs each block of the page on services against the real packages.
+const fs = require('node:fs');
+const path = require('node:path');
+const { pathToFileURL } = require('node:url');
+const { ROOT, runNode } = require('../packaging/support');
+const { blocksOf, expectInOrder, shownLines } = require('../support/manual');
+const { describeWith } = require('../support/needs');
+
+const RECIPES = path.join(ROOT, 'examples', 'recipes');
+const PACKAGES = Object.keys(require('../../examples/recipes/package.json').devDependencies);
+
+const blocks = blocksOf('docs/services.md');
+const needsPackages = ({ code }) => PACKAGES.some((name) => code.includes(`from '${name}'`));
+
+/** Node finds a block's packages from the working folder. */
+function expectShownOutput(code, cwd) {
+  // The frameworks generate code, so they cannot inherit a ban on that.
+  const env = { ...process.env, NODE_OPTIONS: '', FORCE_COLOR: '0' };
+  // A package can import itself by name, but the recipes' folder is another package.
+  const input = code.replace(/(?<=from ')ujson-napi[^']*/g, (name) =>
+    pathToFileURL(require.resolve(name)),
+  );
+  const shown = shownLines(code, '//');
+  expect(shown).not.toEqual([]);
+  expectInOrder(runNode(['--input-type=module'], { cwd, env, input, timeout: 120_000 }), shown);
+}
+
+test.each(blocks.filter((block) => !needsPackages(block)))(
+  '$place prints what it shows',
+  ({ code }) => expectShownOutput(code, ROOT),
+);
+
+const describeWithPackages = describeWith('`npm ci --prefix examples/recipes`', () =>
+  PACKAGES.every((name) => fs.existsSync(path.join(RECIPES, 'node_modules', name))),
+);
+
+describeWithPackages('with other packages', () => {
+  test.each(blocks.filter(needsPackages))('$place prints what it shows', ({ code }) =>
+    expectShownOutput(code, RECIPES),
+  );
+});
