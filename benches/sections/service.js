@@ -1,23 +1,22 @@
-// The same Fastify routes on the built-in JSON and on ours. Each server has a process of its own,
-// and this process loads them in turn, over loopback.
+// The same routes in the stock frameworks and with the adapters. Each server has a process of its
+// own, and this process loads them in turn, over loopback.
 const { fork } = require('node:child_process');
 const { once } = require('node:events');
-const http = require('node:http');
-const { buffer } = require('node:stream/consumers');
-const { digestOfJson } = require('../lib/equality');
+const fs = require('node:fs');
+const net = require('node:net');
+const path = require('node:path');
+const { digest } = require('../lib/equality');
 const { ratio, size, table } = require('../lib/markdown');
-const { loadPeer } = require('../lib/peers');
+const { messagesOf } = require('../lib/messages');
 const { checkContest, raceMeasures, secondsOf } = require('../lib/timing');
-const { longRows, times } = require('../lib/workloads');
+const { longRows } = require('../lib/workloads');
 
 const SERVER = require.resolve('../probes/server');
 const ROW_COUNT = 1000;
 const CONNECTIONS = 4;
-const TURN_MILLISECONDS = 400;
-const MOST_REQUESTS_IN_A_TURN = 10_000;
+const WARM_UP_MILLISECONDS = 1000;
+const TURN_MILLISECONDS = 150;
 const TIMEOUT_MILLISECONDS = 10_000;
-
-const agent = new http.Agent({ keepAlive: true, maxSockets: CONNECTIONS });
 
 function portOf(server) {
   return new Promise((resolve, reject) => {
@@ -26,70 +25,111 @@ function portOf(server) {
   });
 }
 
-async function send(port, { method, path, body }) {
-  const headers = body && { 'content-type': 'application/json' };
-  const request = http.request({ host: '127.0.0.1', port, method, path, headers, agent });
-  request.setTimeout(TIMEOUT_MILLISECONDS, () => request.destroy(new Error(`${path} timed out`)));
-  const [response] = await once(request.end(body), 'response');
-  if (response.statusCode !== 200) throw new Error(`${path} answered ${response.statusCode}`);
-  return response;
-}
-
-/** Keeps every connection busy for one turn. */
-async function secondsPerRequest(port, route) {
-  const end = performance.now() + TURN_MILLISECONDS;
-  let requests = 0;
-  const keepBusy = async () => {
-    while (performance.now() < end && requests < MOST_REQUESTS_IN_A_TURN) {
-      requests++;
-      await once((await send(port, route)).resume(), 'end');
-    }
+/**
+ * Sends requests on one connection until `nextRequest` has none. Node's HTTP client would be slower
+ * than the server, and hide the difference.
+ */
+async function converse(port, nextRequest, onBodyChunk) {
+  const socket = net.connect({ host: '127.0.0.1', port, noDelay: true });
+  socket.setTimeout(TIMEOUT_MILLISECONDS, () => socket.destroy(new Error('a request timed out')));
+  const ask = () => {
+    const request = nextRequest();
+    if (request) socket.write(request);
+    else socket.end();
   };
-  return (await secondsOf(() => Promise.all(times(CONNECTIONS, keepBusy)))) / requests;
+  let missing = 0;
+  socket.on('data', (chunk) => {
+    if (missing === 0) {
+      const headLength = chunk.indexOf('\r\n\r\n') + 4;
+      const head = chunk.toString('latin1', 0, headLength);
+      if (!head.startsWith('HTTP/1.1 200')) return socket.destroy(new Error(`got ${head}`));
+      missing = Number(/content-length: (\d+)/i.exec(head)[1]);
+      chunk = chunk.subarray(headLength);
+    }
+    onBodyChunk?.(chunk);
+    missing -= chunk.length;
+    if (missing === 0) ask();
+  });
+  ask();
+  await once(socket, 'close');
 }
 
-function routesOf(label, path, rows) {
-  const body = Buffer.from(JSON.stringify(rows));
+async function allAnswers(port, requests) {
+  const chunks = [];
+  const pending = requests.values();
+  await converse(
+    port,
+    () => pending.next().value,
+    (chunk) => chunks.push(chunk),
+  );
+  return Buffer.concat(chunks);
+}
+
+/** Keeps every connection busy for a while. */
+async function secondsPerRequest(port, requests, milliseconds) {
+  const end = performance.now() + milliseconds;
+  let sent = 0;
+  const nextRequest = () => performance.now() < end && requests[sent++ % requests.length];
+  const keepBusy = () => converse(port, nextRequest);
+  return (await secondsOf(() => Promise.all(Array.from({ length: CONNECTIONS }, keepBusy)))) / sent;
+}
+
+function routesOf(label, set, messages) {
+  const bodies = messages.map((message) => Buffer.from(JSON.stringify(message)));
+  const bytes = Math.round(bodies.reduce((sum, body) => sum + body.length, 0) / bodies.length);
+  const head = (line, fields = '') => Buffer.from(`${line} HTTP/1.1\r\nhost: a\r\n${fields}\r\n`);
+  const post = (body) => {
+    const fields = `content-type: application/json\r\ncontent-length: ${body.length}\r\n`;
+    return Buffer.concat([head('POST /', fields), body]);
+  };
   return [
-    { name: `returns ${label} rows`, bytes: body.length, method: 'GET', path },
-    { name: `reads ${label} rows`, bytes: body.length, method: 'POST', path, body },
+    { name: `reads ${label}`, bytes, requests: bodies.map(post) },
+    { name: `returns ${label}`, bytes, requests: bodies.map((_, at) => head(`GET /${set}/${at}`)) },
   ];
 }
 
-async function rowOf(route, ports, rounds) {
-  const calls = ports.map((port) => async () => buffer(await send(port, route)));
-  await checkContest({ name: route.name, calls, digest: digestOfJson });
-  const measures = ports.map((port) => () => secondsPerRequest(port, route));
-  for (const warmUp of measures) await warmUp();
+async function cellsOf({ name, bytes, requests }, ports, rounds) {
+  await checkContest({
+    name,
+    calls: ports.map((port) => () => allAnswers(port, requests)),
+    digest,
+  });
+  for (const port of ports) await secondsPerRequest(port, requests, WARM_UP_MILLISECONDS);
+  const measures = ports.map((port) => () => secondsPerRequest(port, requests, TURN_MILLISECONDS));
   const { seconds, speeds } = await raceMeasures(measures, rounds);
-  const rates = seconds.map((time) => (1 / time).toFixed(0));
-  return [route.name, size(route.bytes), ...rates, ratio(speeds[1])];
+  return [name, size(bytes), ...seconds.map((time) => (1 / time).toFixed(0)), ratio(speeds[1])];
 }
 
-module.exports = async function service({ quick }) {
-  const { label, skipped } = await loadPeer('fastify');
-  if (skipped) return { blocks: [`${label} was ${skipped}.`] };
-  const routes = [
-    ...routesOf('ASCII', '/rows/ascii', longRows(ROW_COUNT)),
-    ...routesOf(
-      'international',
-      '/rows/international',
-      longRows(ROW_COUNT, { international: true }),
-    ),
-  ];
-  const servers = ['builtIn', 'ours'].map((codec) => fork(SERVER, [codec, String(ROW_COUNT)]));
-  const rows = [];
+async function rowsOf(framework, routes, messagesFile, rounds) {
+  const label = `${framework} ${require(`${framework}/package.json`).version}`;
+  const servers = ['stock', 'adapted'].map((kind) => fork(SERVER, [framework, kind, messagesFile]));
   try {
     const ports = await Promise.all(servers.map(portOf));
-    for (const route of routes) rows.push(await rowOf(route, ports, quick ? 1 : 7));
+    const rows = [];
+    for (const route of routes) rows.push([label, ...(await cellsOf(route, ports, rounds))]);
+    return rows;
   } finally {
-    agent.destroy();
     for (const server of servers) server.kill();
+  }
+}
+
+module.exports = async function service({ quick, scratch }) {
+  const webhooks = messagesOf('webhooks').map((text) => JSON.parse(text));
+  const sets = { webhooks, rows: [longRows(ROW_COUNT)] };
+  const messagesFile = path.join(scratch, 'messages.json');
+  fs.writeFileSync(messagesFile, JSON.stringify(sets));
+  const routes = [
+    ...routesOf('a webhook', 'webhooks', sets.webhooks),
+    ...routesOf(`${ROW_COUNT} rows`, 'rows', sets.rows),
+  ];
+  const rows = [];
+  for (const framework of ['fastify', 'express']) {
+    rows.push(...(await rowsOf(framework, routes, messagesFile, quick ? 3 : 9)));
   }
   return {
     blocks: [
-      `Requests a second, with ${ROW_COUNT} rows in each, on ${label} over ${CONNECTIONS} connections.`,
-      table(['Route', 'Size', 'built-in', 'ujson-napi', 'Ratio'], rows),
+      `Requests a second, over ${CONNECTIONS} connections.`,
+      table(['Framework', 'Route', 'Size', 'stock', 'adapter', 'Ratio'], rows, 2),
     ],
   };
 };
