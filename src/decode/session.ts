@@ -16,7 +16,7 @@ import { callHook, closeWindow, doubles } from './window.js';
 const NO_FAULTS: readonly ScanFault[] = [];
 const NO_BYTES = new Uint8Array(0);
 
-const scanners = new Pool((id) => ({ id }), engine.dropScanner);
+const scanners = new Pool((id) => ({ id }), engine.dropScanner, engine.restScanner);
 
 export class DecodeSession {
   private scanner: { readonly id: number } | undefined;

@@ -59,7 +59,7 @@ impl<S: Simd> Pass<'_, S> {
             let mut punctuation = tokens.brackets | tokens.commas | tokens.colons;
             // A very long key counts towards a limit, which `step` keeps.
             if start - last_punctuation.unwrap_or(self.at) > LONGEST_HASHED_KEY / 2 {
-                stops |= u64::from(grammar.in_key);
+                stops |= grammar.in_key;
             }
             if stops | containers.end == 0 {
                 last_punctuation = last_of(start, punctuation).or(last_punctuation);

@@ -87,34 +87,40 @@ impl Nesting {
     }
 }
 
-/// Checks each token against the one before it. Each field says that the last span ended while
+/// Checks each token against the one before it. Each field is a carry: one if the last span ended while
 /// something was still to come.
 pub struct Grammar {
-    after_open: bool,
-    wants_key: bool,
-    pub in_key: bool,
-    wants_colon: bool,
-    wants_value: bool,
+    after_open: u64,
+    wants_key: u64,
+    pub in_key: u64,
+    wants_colon: u64,
+    wants_value: u64,
 }
 
-/// The first byte after each of `tokens` that is not in `gaps`. Adding a bit at the start of a run
-/// of ones carries it to the end of that run.
 #[inline(always)]
-fn next_after(tokens: u64, gaps: u64, carry: &mut bool) -> u64 {
-    let (sum, overflows) = (tokens << 1 | u64::from(*carry)).overflowing_add(gaps);
-    *carry = overflows | (tokens >> 63 == 1);
-    sum & !gaps
+fn add_with_carry(left: u64, right: u64, carry: &mut u64) -> u64 {
+    let (sum, first) = left.overflowing_add(right);
+    let (sum, second) = sum.overflowing_add(*carry);
+    *carry = u64::from(first) + u64::from(second);
+    sum
+}
+
+/// The first byte after each of `tokens` that is not in `gaps`. Adding a bit to a run of ones
+/// carries it past the end of that run.
+#[inline(always)]
+fn next_after(tokens: u64, gaps: u64, carry: &mut u64) -> u64 {
+    add_with_carry(tokens, tokens | gaps, carry) & !gaps
 }
 
 impl Grammar {
     #[inline(always)]
     pub fn new(expect: Expect) -> Self {
         Self {
-            after_open: matches!(expect, Expect::FirstItem | Expect::FirstKey),
-            wants_key: expect == Expect::NextKey,
-            in_key: false,
-            wants_colon: expect == Expect::Colon,
-            wants_value: matches!(expect, Expect::NextItem | Expect::MemberValue),
+            after_open: matches!(expect, Expect::FirstItem | Expect::FirstKey).into(),
+            wants_key: (expect == Expect::NextKey).into(),
+            in_key: 0,
+            wants_colon: (expect == Expect::Colon).into(),
+            wants_value: matches!(expect, Expect::NextItem | Expect::MemberValue).into(),
         }
     }
 
@@ -130,9 +136,9 @@ impl Grammar {
         let values = next_after(before_values, gaps, &mut self.wants_value) | firsts;
 
         let key_starts = keys & tokens.string_starts;
-        let sum;
-        (sum, self.in_key) = (key_starts | u64::from(self.in_key)).overflowing_add(tokens.strings);
-        let colons = next_after(sum & !tokens.strings, gaps, &mut self.wants_colon);
+        let key_ends =
+            add_with_carry(key_starts, tokens.strings, &mut self.in_key) & !tokens.strings;
+        let colons = next_after(key_ends, gaps, &mut self.wants_colon);
 
         // What is left over follows a value, and can only be a comma or a closing bracket.
         let starts = tokens.string_starts | tokens.word_starts | containers.opens;

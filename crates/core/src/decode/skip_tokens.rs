@@ -137,10 +137,14 @@ impl Tokenizer {
 /// Whether `text` starts with a literal or a standard number, and shows that it ends there.
 #[inline(always)]
 fn is_plain_word(simd: impl Simd, text: &Block, max_int_digits: usize) -> bool {
-    let len = match text {
-        [b'n', b'u', b'l', b'l', ..] | [b't', b'r', b'u', b'e', ..] => Some(4),
-        [b'f', b'a', b'l', b's', b'e', ..] => Some(5),
-        _ => number_len(simd, text, max_int_digits),
+    let len = match &[text[0], text[1], text[2], text[3]] {
+        [..=b'9', ..] => number_len(simd, text, max_int_digits),
+        start => {
+            // Without branches, since which literal comes next is hard to predict.
+            let is_false = (start == b"fals") & (text[4] == b'e');
+            (is_false | (start == b"true") | (start == b"null"))
+                .then_some(4 + usize::from(is_false))
+        }
     };
     let next = len.and_then(|len| text.get(len));
     matches!(

@@ -197,6 +197,28 @@ mod tests {
     }
 
     #[test]
+    fn every_level_finds_ranges_brackets_and_running_xors_as_they_are_defined() {
+        let mut random = fastrand::Rng::with_seed(3);
+        for level in Level::available() {
+            for _ in 0..2000 {
+                let (block, bits): (Block, _) =
+                    (std::array::from_fn(|_| random.u8(..)), random.u64(..));
+                let mask = |is_it: fn(u8) -> bool| {
+                    (0..BLOCK).map(|i| u32::from(is_it(block[i])) << i).sum()
+                };
+                let parity = |i| u64::from((bits << (63 - i)).count_ones() % 2) << i;
+                let found = dispatch!(level, simd => (simd.between(&block, b'0', b'9'), simd.brackets(&block), simd.running_xor(bits)));
+                let expected = (
+                    mask(|byte| byte.is_ascii_digit()),
+                    mask(|byte| b"[]{}".contains(&byte)),
+                    (0..64).map(parity).sum(),
+                );
+                assert_eq!(found, expected, "{} on {block:?}", level.name());
+            }
+        }
+    }
+
+    #[test]
     fn every_level_reads_digits_before_every_byte_as_the_scalar_twin_does() {
         let mut random = fastrand::Rng::with_seed(7);
         for level in Level::available() {

@@ -52,7 +52,8 @@ impl Avx2 {
             && is_x86_feature_detected!("bmi1")
             && is_x86_feature_detected!("bmi2")
             && is_x86_feature_detected!("lzcnt")
-            && is_x86_feature_detected!("popcnt");
+            && is_x86_feature_detected!("popcnt")
+            && is_x86_feature_detected!("pclmulqdq");
         present.then_some(Self(()))
     }
 }
@@ -75,6 +76,16 @@ impl Simd for Avx2 {
             let others = _mm256_cmpgt_epi8(_mm256_set1_epi8(FIRST_PRINTABLE), bytes);
             let stops = _mm256_or_si256(_mm256_or_si256(quotes, backslashes), others);
             _mm256_movemask_epi8(stops).cast_unsigned()
+        }
+    }
+
+    /// Multiplying by all ones, without carries, does it in one step.
+    #[inline(always)]
+    fn running_xor(self, bits: u64) -> u64 {
+        // SAFETY: only `detect` makes an `Avx2`, and it asks for PCLMULQDQ.
+        unsafe {
+            let bits = _mm_cvtsi64_si128(bits.cast_signed());
+            _mm_cvtsi128_si64(_mm_clmulepi64_si128::<0>(bits, _mm_set1_epi8(-1))).cast_unsigned()
         }
     }
 
@@ -107,7 +118,7 @@ impl Simd for Avx2 {
     #[inline(always)]
     fn compiled<R>(self, work: impl FnOnce() -> R) -> R {
         #[inline(never)]
-        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
         fn with_avx2<R>(work: impl FnOnce() -> R) -> R {
             work()
         }
