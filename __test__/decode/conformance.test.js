@@ -7,6 +7,7 @@ const {
   runPython,
   sharedPath,
 } = require('../support/needs.js');
+const { tryLoads } = require('../support/reading.js');
 
 /** The name and bytes of each file of a shared folder that matches `pattern`. */
 function filesIn(folder, pattern) {
@@ -40,6 +41,20 @@ describeWithShared('JSONTestSuite', () => {
           'JSONDecodeError',
         ]);
         expect([name, thrownBy(() => parse(input)).name]).toEqual([name, 'SyntaxError']);
+      }
+    }
+  });
+
+  test('a pick that passes over a document judges it as loads does', () => {
+    const all = cases(/^[yni]_/);
+    expect(all).toHaveLength(318);
+    for (const [name, bytes] of all) {
+      const member = Buffer.concat([Buffer.from('{"skipped":'), bytes, Buffer.from(',"a":1}')]);
+      for (const input of [bytes, member, member.toString()]) {
+        const { value: _, ...fault } = tryLoads(input, options);
+        const { value, ...same } = tryLoads(input, { ...options, pick: ['$.a'] });
+        expect([name, same]).toEqual([name, fault]);
+        if (input !== bytes && !fault.code) expect([name, value]).toEqual([name, { a: 1 }]);
       }
     }
   });

@@ -1,8 +1,10 @@
-const { JSONDecodeError, loads } = require('../..');
+const { JSONDecodeError, iterload, loads, parse, raw } = require('../..');
 const { thrownBy } = require('../support/matchers.js');
 const { describeWithPython } = require('../support/needs.js');
 const { askPython } = require('../support/python.js');
 const { damagedText, sample } = require('../support/random.js');
+const { tryLoads } = require('../support/reading.js');
+const { sourceConstant } = require('../support/source.js');
 const { COMMON_ROUTES, ROUTES, WINDOW, times } = require('../support/routes.js');
 
 test('JSONDecodeError is a SyntaxError that says what and where', () => {
@@ -158,6 +160,79 @@ describe.each(COMMON_ROUTES)('the message for %s names the slip', (_, input) => 
     ['["abc', /cut off|cut-off|truncated/i],
   ])('%j: %p', (text, cure) => {
     expect(thrownBy(() => loads(input(text))).message).toMatch(cure);
+  });
+});
+
+describe('a refusal names the option that cures it', () => {
+  test.each([
+    ['[1,]', 'allow_trailing_commas', true],
+    ['[1] // note', 'allow_comments', true],
+    ['[1, 2', 'allow_partial', true],
+    ['[tr', 'allow_partial', true],
+    ['["ab', 'allow_partial', true],
+    ['1\n2', 'lines', true],
+    ['{\n}\n{\n}', 'multiple_values', true],
+    ['{}{}', 'multiple_values', true],
+    ['\x1e{}', 'multiple_values', true],
+    ['007', 'strict', false],
+    ['"\t"', 'strict', false],
+  ])('%j: %s', (text, name, value) => {
+    expect(tryLoads(text).msg).toMatch(`${name}: ${value}`);
+    expect(tryLoads(text, { [name]: value })).toHaveProperty('value');
+    expect(thrownBy(() => parse(text)).message).toMatch(`loads option ${name}`);
+    expect(thrownBy(() => raw(text)).message).not.toMatch(name);
+  });
+
+  test('a pretty-printed document read as lines may be one document', () => {
+    for (const text of ['[\n  1\n]', '\n{"a":\r\n1}']) {
+      expect(tryLoads(text, { lines: true }).msg).toMatch(/one document.*leave out lines/);
+    }
+    for (const text of ['1\n[\n', '["a\n']) {
+      expect(tryLoads(text, { lines: true }).msg).not.toMatch('one document');
+    }
+  });
+
+  test('an object given to iterload points to iterfind', async () => {
+    await expect(iterload(['{"a":1}']).next()).rejects.toThrow('iterfind');
+  });
+
+  test('errors have no further fields', () => {
+    const fields = Object.keys(thrownBy(() => loads('[1,]')));
+    expect(fields.toSorted()).toEqual(['code', 'colno', 'lineno', 'msg', 'pos']);
+  });
+});
+
+test('nothing in a key can break the line of a message', () => {
+  const key = JSON.stringify('a\n\u2028\x85\x1b"\ud800');
+  const { msg } = tryLoads(`{${key}:1,${key}:2}`, { duplicate_keys: 'error' });
+  expect(msg).toMatch(/^Duplicate key "a[ -~]+$/);
+});
+
+describe('keys so long that V8 hashes them by their length', () => {
+  const source = 'crates/core/src/decode/long_keys.rs';
+  const length = sourceConstant(source, 'LONGEST_HASHED_KEY') + 1;
+  const most = sourceConstant(source, 'MOST_OF_ONE_LENGTH');
+  /** They differ at their starts, so that V8 can compare them quickly. */
+  const keyOf = (index, size, fill) => `"${`k${index}`.padEnd(size - 1, '-')}${fill}"`;
+  const objectOf = (keys) => `{"a":{${keys.map((key) => `${key}:0`)}}}`;
+
+  test.each(['x', '€', '\\n'])('too many that end in %s are refused, built or not', (fill) => {
+    const keys = times(most + 1, (index) => keyOf(index, length, fill));
+    const text = objectOf(keys);
+    const expected = { code: 'ERR_UJSON_TOO_LARGE', pos: text.lastIndexOf(keys[most]) };
+    expect(tryLoads(text)).toMatchObject({ ...expected, msg: expect.stringMatching(`${most}`) });
+    expect(tryLoads(text, { pick: [] })).toMatchObject(expected);
+  });
+
+  test('repeated ones, shorter ones and ones of different lengths are read', () => {
+    for (const make of [
+      (index) => keyOf(index % most, length, 'x'),
+      (index) => keyOf(index, length - 1, '€'),
+      (index) => keyOf(index, length + index, 'x'),
+    ]) {
+      const keys = times(most + 2, make);
+      expect(Object.keys(loads(objectOf(keys)).a)).toHaveLength(new Set(keys).size);
+    }
   });
 });
 

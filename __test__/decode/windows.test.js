@@ -1,5 +1,5 @@
 // Input is scanned, and values are walked, a window at a time. Nothing may depend on where one ends.
-const { dumpb, dumps, loads, stringify } = require('../..');
+const { dumpb, dumps, loadAsync, loads, stringify } = require('../..');
 const { thrownBy } = require('../support/matchers.js');
 const {
   COMMON_ROUTES,
@@ -15,15 +15,39 @@ const NARROW_TOKENS =
 const WIDE_TOKENS = '{"€🚀":["€\\u00f1🚀",2e-3,"\\ud83d\\ude80\\ud800"]}';
 const EXTENDED_TOKENS = '[NaN,-Infinity,-123456789012345678901,007,1.,-.5]';
 
+/** How much of an input the scanner really takes first. */
+async function firstWindowOf(input) {
+  let first;
+  await loadAsync([input], { on_progress: (done) => (first ??= done) });
+  return first;
+}
+
+test('loads takes its first window where these tests cut', () => {
+  // The hook runs between two windows, so it can change only the digit that is in the second.
+  const bytes = Buffer.from(`[0.5,${' '.repeat(WINDOW - 6)}11]`);
+  const parse_float = () => bytes.fill('2', WINDOW - 1, WINDOW + 1) && null;
+  expect(loads(bytes, { parse_float })).toEqual([null, 12]);
+});
+
 describe.each(ROUTES)('from %s', (_, input) => {
   const unit = input(' ').length;
-  // Wide encodings may be cut by the byte, or by the code unit.
-  const edges = [...new Set([WINDOW / unit, WINDOW])];
+  let edge;
+  beforeAll(async () => {
+    edge = await firstWindowOf(input(`${' '.repeat(2 * WINDOW)}0`));
+  });
 
-  /** Runs `check` with padding that puts each place in `text` at the end of a window. */
-  function acrossEdges(text, check) {
-    const span = input(text).length / unit;
-    for (const edge of edges) for (let back = 0; back <= span + 2; back++) check(edge - back);
+  /** Gives `check` inputs that end in `text`, padded so that a window ends at each place in it. */
+  function acrossEdges(before, text, check) {
+    const size = input(text).length;
+    const cuts = new Set();
+    for (let back = 0; back <= size / unit + 2; back++) {
+      const length = WINDOW / unit - back;
+      const whole = padded(before, length, text);
+      cuts.add(edge - (whole.length - size));
+      check(whole, length);
+    }
+    const uncut = times(size / unit, (place) => place * unit).filter((place) => !cuts.has(place));
+    expect(uncut).toEqual([]);
   }
 
   const join = (...parts) =>
@@ -40,16 +64,32 @@ describe.each(ROUTES)('from %s', (_, input) => {
     ['true', true],
   ])('%s may be cut anywhere', (text, value) => {
     const options = { strict: text !== EXTENDED_TOKENS, duplicate_keys: 'error' };
-    acrossEdges(text, (length) => {
-      expect(loads(padded('', length, text), options)).toBeSameData(value, `after ${length}`);
+    acrossEdges('', text, (whole, length) => {
+      expect(loads(whole, options)).toBeSameData(value, `after ${length}`);
+    });
+  });
+
+  test.each([
+    ['[1,/* a* */2, // b\n]', { allow_comments: true, allow_trailing_commas: true }, [1, 2]],
+    ['truenull12-3{}', { multiple_values: true }, [true, null, 12, -3, {}]],
+    ['1\n[2,x]\n3 4\n5', { lines: true, on_error() {} }, [1, 5]],
+    ['{"a":[1,{"b":"c\\u00e', { allow_partial: 'trailing-strings' }, { a: [1, { b: 'c' }] }],
+    [
+      NARROW_TOKENS,
+      { pick: ['$.key[4]', '$.*.é'] },
+      { key: [null, null, null, null, -1.5e10], 'k\n': { é: 'a longer string ÿ' } },
+    ],
+  ])('%j under %j may be cut anywhere', (text, options, value) => {
+    acrossEdges('', text, (whole, length) => {
+      expect(loads(whole, options)).toBeSameData(value, `after ${length}`);
     });
   });
 
   test('so may the end of a long string', () => {
     const tail = '\\\\\\"é\\ud83d\\ude80🚀';
     const unescaped = JSON.parse(`"${tail}"`);
-    acrossEdges(tail, (length) => {
-      expect(loads(padded('"', length, `${tail}"`))).toBeSameText(' '.repeat(length) + unescaped);
+    acrossEdges('"', `${tail}"`, (whole, length) => {
+      expect(loads(whole)).toBeSameText(' '.repeat(length) + unescaped);
     });
   });
 
@@ -63,8 +103,8 @@ describe.each(ROUTES)('from %s', (_, input) => {
     ['1 // c', 2],
   ])('the error in %s keeps its place and words', (text, pos) => {
     const { msg } = thrownBy(() => loads(input(text)));
-    acrossEdges(text, (length) => {
-      const error = thrownBy(() => loads(padded('', length, text)));
+    acrossEdges('', text, (whole, length) => {
+      const error = thrownBy(() => loads(whole));
       expect(error).toMatchObject({ msg, pos: (length + pos) * unit, colno: length + pos + 1 });
     });
   });
