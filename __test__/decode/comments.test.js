@@ -2,6 +2,7 @@ const fc = require('fast-check');
 const jsonc = require('jsonc-parser');
 const { iterfind, loadAsync, loads } = require('../../index.js');
 const { collect } = require('../io/helpers.js');
+require('../support/matchers.js');
 const {
   pathChoices,
   pathsFor,
@@ -60,13 +61,12 @@ test('they combine with paths, sequences and a cut end, on every route and in an
     const characters = [...text];
     const cut = characters.slice(0, number % (characters.length + 1)).join('');
     const allow_partial = index % 2 === 0 || 'trailing-strings';
-    // The same cut text in standard JSON. A comment's first slash would be left, and so goes too.
-    const standard = jsonc
-      .stripComments(text, ' ')
-      .replace(/("(?:\\[^]|[^"\\])*")|,(?=\s*[\]}])/g, (_, string) => string ?? ' ')
-      .slice(0, cut.length);
-    const endsWord = standard.length < text.length ? '' : ' ';
-    const last = tryLoads(standard + endsWord, { allow_partial, big_ints: 'number' });
+    // The same cut text in standard JSON, with spaces for its comments and trailing commas.
+    const blank = (found) => (found.startsWith('"') ? found : ' '.repeat(found.length));
+    const standard = text
+      .replace(/"(?:\\[^]|[^"\\])*"|\/\*[^]*?\*\/|\/\/.*/g, blank)
+      .replace(/"(?:\\[^]|[^"\\])*"|,(?=\s*[\]}])/g, blank);
+    const last = tryLoads(standard.slice(0, cut.length), { allow_partial, big_ints: 'number' });
     const all = 'value' in last ? [value, last.value] : [value];
 
     const paths = pathsFor(value, choices);

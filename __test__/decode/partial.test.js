@@ -1,5 +1,6 @@
 const { iterfind, iterload, loadAsync, loads } = require('../../index.js');
 const { collect } = require('../io/helpers.js');
+require('../support/matchers.js');
 const { describeWithJiter } = require('../support/needs.js');
 const { askPython } = require('../support/python.js');
 const { documents, finiteNumber, sample, wellFormedText } = require('../support/random.js');
@@ -72,7 +73,8 @@ describe.each(MODES)('allow_partial: %j', (allow_partial) => {
     for (const mark of ['', '\ufeff']) {
       const characters = [...`${mark}[1,{"é🚀":"€🚀x"},-Infinity]`];
       const bytes = encode(characters.join(''));
-      for (let end = 0; end <= bytes.length; end++) {
+      // Part of a wide bracket is a whole one in a narrower encoding.
+      for (let end = mark ? 0 : encode('[').length; end <= bytes.length; end++) {
         const prefixes = times(characters.length + 1, (n) => characters.slice(0, n).join(''));
         const whole = prefixes.findLast((prefix) => encode(prefix).length <= end);
         const { code, value } = tryLoads(whole, { allow_partial });

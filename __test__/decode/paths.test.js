@@ -62,7 +62,8 @@ describe('random paths in random documents', () => {
         jsonpath
           .query(path, root)
           .nodes.map((node) => ({ path: node.location, value: node.value }));
-      for (const path of list) {
+      // The library refuses an escaped control character, which the RFC allows.
+      for (const path of list.filter((spelled) => !/\\u00[01]/.test(spelled))) {
         const expected = query(path, value);
         expect(await collect(iterfind([input], path, AS_BUILT_IN))).toBeSameData(expected, label);
         expect(query(path, picked)).toBeSameData(expected, label);
@@ -117,23 +118,22 @@ describe('the spelling of paths', () => {
   test('is that of RFC 9535', async () => {
     const inner = { a: 1, é: 2, '🚀': 3, "'": 4, '"': 5, '\n': 6, '/': 7, _: 8, a0: 9, '': 10 };
     const value = { ...inner, a: inner, 0: [inner] };
+    const valuesByLibrary = (path) => {
+      // It takes more of the RFC, and also lone surrogates and a '-' in a bare name.
+      const unquoted = path.replace(/'(\\[^]|[^'\\])*'|"(\\[^]|[^"\\])*"/g, '');
+      try {
+        const isInSubset = path.isWellFormed() && !/\.\.|-/.test(unquoted);
+        return isInSubset ? jsonpath.query(path, value).values() : undefined;
+      } catch {
+        return undefined;
+      }
+    };
     let accepted = 0;
     for (const pieces of sample(fc.array(fc.oneof(piece, quoted), { maxLength: 3 }), 3000)) {
       const path = `$${pieces.join('')}`;
-      let expected;
-      try {
-        // The library lets through lone surrogates, and a '-' in a bare name. The RFC does not.
-        if (path.isWellFormed() && !/\.\.|^[^[]*-|\.[^[\]]*-[^\]]*($|\[)/.test(path)) {
-          expected = jsonpath.query(path, value).values();
-        }
-      } catch {
-        expected = undefined;
-      }
+      const expected = valuesByLibrary(path);
       if (expected === undefined) {
-        expect([path, thrownBy(() => loads('1', { pick: [path] })).name]).toEqual([
-          path,
-          'RangeError',
-        ]);
+        expect(() => loads('1', { pick: [path] })).toThrow(`The path ${path} is not supported`);
       } else {
         const matches = await collect(iterfind([JSON.stringify(value)], path));
         expect([path, matches.map((match) => match.value)]).toEqual([path, expected]);

@@ -73,7 +73,7 @@ export function wordFault(
     case FaultKind.TrailingComma:
       return `Trailing comma before ${shown(first)}: remove it${joined(', or ', cures.allowTrailingCommas)}`;
     case FaultKind.SecondDocument:
-      return `Extra data after the document${joined(': if this is JSON Lines, ', cures.lines)}${forSpanning(cures)}`;
+      return `Extra data after the document${forSpanning(cures)}${joined('; if this is JSON Lines, ', cures.lines)}`;
     case FaultKind.LineEndsEarly:
       return `${LINE_ENDS_EARLY}${forSpanning(cures)}`;
     case FaultKind.MayBeOneDocument:

@@ -6,7 +6,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::paths::{FIND_ROOT, Node, PICK_ROOT, Paths, length_bit};
+use super::paths::{FIND_ROOT, Node, PICK_ROOT, Paths};
 use super::settings::Settings;
 use crate::tape::decode::scan_option::{AT_POINTER, CHECK_ONLY, FIND, PICK};
 
@@ -164,7 +164,7 @@ impl Matcher {
         level.is_some_and(|level| level.items_begun < level.items_wanted)
     }
 
-    /// The [`length_bit`] of each key that a path names in the innermost level.
+    /// A bit for the length of each key that a path names in the innermost level.
     #[inline(always)]
     pub fn key_lengths(&self) -> u64 {
         self.levels.last().map_or(0, |level| level.key_lengths)
@@ -172,10 +172,7 @@ impl Matcher {
 
     /// Whether a path names this key in the innermost level.
     pub fn names_key(&self, key: &[u8]) -> bool {
-        let names_it = |&node: &usize| {
-            let node = &tree(&self.paths)[node];
-            node.key_lengths & length_bit(key.len()) != 0 && node.after_key(key).is_some()
-        };
+        let names_it = |&node: &usize| tree(&self.paths)[node].after_key(key).is_some();
         let level = self.levels.last();
         level.is_some_and(|level| self.nodes[level.nodes.clone()].iter().any(names_it))
     }

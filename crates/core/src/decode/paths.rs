@@ -2,6 +2,7 @@
 
 use super::keys;
 use super::text_buffer::Text;
+use crate::utf16;
 
 /// The root of the paths to the values that are delivered one by one.
 pub const FIND_ROOT: usize = 0;
@@ -17,20 +18,24 @@ pub struct Node {
     indexes: Vec<(u64, usize)>,
     pub wildcard: Option<usize>,
     pub ends_path: bool,
-    /// The [`length_bit`] of each of `keys`.
+    /// The [`length_bit`] of each of `keys`, in code units and in bytes of UTF-8.
     pub key_lengths: u64,
 }
 
+/// Stands for every key that is too long to have a bit of its own.
+pub const LONG_KEY_BIT: u64 = 1 << 63;
+
 /// A set of these rules out most keys by their length alone.
-#[inline(always)]
-pub fn length_bit(len: usize) -> u64 {
-    1 << (len % 64)
+fn length_bit(len: usize) -> u64 {
+    1 << len.min(63)
 }
 
 impl Node {
     #[inline]
     pub fn after_key(&self, key: &[u8]) -> Option<usize> {
-        let found = self.keys.binary_search_by(|(known, _)| known[..].cmp(key));
+        // The same order as that of whole keys. Their first bytes mostly spare a call to `memcmp`.
+        let compare = |known: &[u8]| known.first().cmp(&key.first()).then_with(|| known.cmp(key));
+        let found = self.keys.binary_search_by(|(known, _)| compare(known));
         Some(self.keys[found.ok()?].1)
     }
 
@@ -82,7 +87,8 @@ impl Paths {
             (letter @ ("k" | "p"), units) => {
                 let key = parse_key(units)?;
                 let index = keys::index_of(&key).filter(|_| letter == "p");
-                node.key_lengths |= length_bit(key.len());
+                let units: Vec<u16> = keys::units_of(&key).collect();
+                node.key_lengths |= length_bit(units.len()) | length_bit(utf16::utf8_len(&units));
                 let next = add_edge(&mut node.keys, key, unused);
                 index.map_or(next, |index| add_edge(&mut node.indexes, index, next))
             }

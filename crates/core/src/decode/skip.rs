@@ -9,12 +9,11 @@ use super::locator::Mark;
 use super::long_keys::LONGEST_HASHED_KEY;
 use super::matcher::{Fate, Matcher};
 use super::pass::Pass;
-use super::paths::length_bit;
+use super::paths::LONG_KEY_BIT;
 use super::shapes::EMPTY;
-use super::skip_grammar::{Grammar, Nesting};
+use super::skip_grammar::{Grammar, Keys, Nesting};
 use super::skip_tokens::{SPAN, Tokenizer, bits_of};
 use super::step::Expect;
-use super::string_reader::next_stop;
 use super::window::{Bytes, within};
 use crate::simd::Simd;
 use crate::tape::decode::scan_option;
@@ -28,7 +27,9 @@ impl<S: Simd> Pass<'_, S> {
             _ if self.depth() > self.floor() => true,
             _ if self.depth() == 0 || matcher.fate != Fate::Skip => false,
             Kind::Array => !matcher.wants_more_items(),
-            _ => !matcher.level_has_wildcard(),
+            // `select_key` may have to see a `prototype` here.
+            _ if self.scanner.frames[self.depth() - 1].is_at_constructor => false,
+            _ => !matcher.level_has_wildcard() && matcher.key_lengths() & LONG_KEY_BIT == 0,
         }
     }
 
@@ -36,9 +37,14 @@ impl<S: Simd> Pass<'_, S> {
     pub fn run_skip_lane(&mut self) {
         let (simd, bytes, settings) = (self.simd, &*self.window.bytes, &self.scanner.settings);
         let matcher = &self.scanner.matcher;
-        let key_lengths = match self.depth() == self.floor() {
-            true => matcher.key_lengths(),
-            false => 0,
+        let mut names = NameFinder {
+            matcher,
+            lengths: if self.is_at_floor() {
+                matcher.key_lengths()
+            } else {
+                0
+            },
+            earlier_quotes: 0,
         };
         let mut tokenizer =
             Tokenizer::new(settings.has(scan_option::LINES), settings.max_int_digits);
@@ -52,9 +58,10 @@ impl<S: Simd> Pass<'_, S> {
             let containers = nesting.follow(bytes, start, tokens.brackets);
             let (keys, misplaced) = grammar.check(&tokens, &containers);
             let mut stops = tokens.irregular | containers.irregular | misplaced;
-            if key_lengths != 0 {
-                let keys = keys & containers.outermost;
-                stops |= first_named_key(simd, bytes, start, keys, key_lengths, matcher);
+            if names.lengths != 0 {
+                // A key with an escape could turn out to be any name.
+                stops |= keys.text & tokens.backslashes & containers.outermost;
+                stops |= names.find(bytes, start, &keys, containers.outermost);
             }
             let mut punctuation = tokens.brackets | tokens.commas | tokens.colons;
             // A very long key counts towards a limit, which `step` keeps.
@@ -111,24 +118,27 @@ fn last_of(start: usize, mask: u64) -> Option<usize> {
     mask.checked_ilog2().map(|bit| start + bit as usize)
 }
 
-/// The bit of the first of `keys` that a path names, or that would have to be unescaped to tell.
-#[inline(always)]
-fn first_named_key(
-    simd: impl Simd,
-    bytes: &Bytes,
-    start: usize,
-    keys: u64,
-    key_lengths: u64,
-    matcher: &Matcher,
-) -> u64 {
-    for bit in bits_of(keys) {
-        let first = start + bit + 1;
-        let end = next_stop(simd, bytes, first);
-        if bytes[within(end)] != b'"'
-            || key_lengths & length_bit(end - first) != 0 && matcher.names_key(&bytes[first..end])
-        {
-            return 1 << bit;
+/// Looks for the keys that paths name in the container that the lane began in.
+struct NameFinder<'a> {
+    matcher: &'a Matcher,
+    lengths: u64,
+    /// The opening quotes of the keys in the last span.
+    earlier_quotes: u64,
+}
+
+impl NameFinder<'_> {
+    /// The closing quotes of those keys, and of any that only `step` can compare.
+    #[inline(always)]
+    fn find(&mut self, bytes: &Bytes, start: usize, keys: &Keys, outermost: u64) -> u64 {
+        let earlier = std::mem::replace(&mut self.earlier_quotes, keys.opening_quotes);
+        let mut found = 0;
+        for len in bits_of(self.lengths) {
+            let ends = keys.opening_quotes << 1 << len | earlier >> (SPAN - 1 - len);
+            for bit in bits_of(ends & keys.closing_quotes & outermost) {
+                let key = &bytes[start + bit - len..start + bit];
+                found |= u64::from(!key.is_ascii() || self.matcher.names_key(key)) << bit;
+            }
         }
+        found
     }
-    0
 }

@@ -87,6 +87,13 @@ impl Nesting {
     }
 }
 
+pub struct Keys {
+    pub opening_quotes: u64,
+    pub closing_quotes: u64,
+    /// From each opening quote up to, but without, the closing one.
+    pub text: u64,
+}
+
 /// Checks each token against the one before it. Each field is a carry: one if the last span ended while
 /// something was still to come.
 pub struct Grammar {
@@ -124,9 +131,9 @@ impl Grammar {
         }
     }
 
-    /// Returns the opening quotes of the keys, and the tokens that may not stand where they do.
+    /// Returns the keys, and the tokens that may not stand where they do.
     #[inline(always)]
-    pub fn check(&mut self, tokens: &Tokens, containers: &Containers) -> (u64, u64) {
+    pub fn check(&mut self, tokens: &Tokens, containers: &Containers) -> (Keys, u64) {
         let (gaps, in_object) = (tokens.whitespace, containers.in_object);
         let closes = tokens.brackets & !containers.opens;
         let firsts = next_after(containers.opens, gaps, &mut self.after_open) & !closes;
@@ -136,13 +143,18 @@ impl Grammar {
         let values = next_after(before_values, gaps, &mut self.wants_value) | firsts;
 
         let key_starts = keys & tokens.string_starts;
-        let key_ends =
-            add_with_carry(key_starts, tokens.strings, &mut self.in_key) & !tokens.strings;
+        let sum = add_with_carry(key_starts, tokens.strings, &mut self.in_key);
+        let key_ends = sum & !tokens.strings;
         let colons = next_after(key_ends, gaps, &mut self.wants_colon);
 
         // What is left over follows a value, and can only be a comma or a closing bracket.
         let starts = tokens.string_starts | tokens.word_starts | containers.opens;
         let misplaced = (starts ^ (keys | values)) | (keys ^ key_starts) | (colons ^ tokens.colons);
-        (key_starts, misplaced)
+        let keys = Keys {
+            opening_quotes: key_starts,
+            closing_quotes: key_ends,
+            text: tokens.strings & !sum,
+        };
+        (keys, misplaced)
     }
 }

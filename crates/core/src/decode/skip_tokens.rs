@@ -12,6 +12,7 @@ pub struct Tokens {
     /// From each opening quote up to, but without, the closing one.
     pub strings: u64,
     pub string_starts: u64,
+    pub backslashes: u64,
     /// The first bytes of numbers and literals.
     pub word_starts: u64,
     pub whitespace: u64,
@@ -102,6 +103,7 @@ impl Tokenizer {
         Tokens {
             strings,
             string_starts: strings & quotes,
+            backslashes,
             word_starts,
             whitespace: whitespace & outside,
             brackets: brackets & outside,
