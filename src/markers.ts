@@ -23,7 +23,7 @@ export class FloatMarker implements Float {
 
   /** Unlike `instanceof`, this runs no trap of a proxy. */
   static is(value: object): value is FloatMarker {
-    return #isMarker in value;
+    return #isMarker in value && value.#isMarker;
   }
 
   valueOf(): number {
@@ -51,7 +51,7 @@ export class RawMarker implements Raw {
 
   /** Unlike `instanceof`, this runs no trap of a proxy. */
   static is(value: unknown): value is RawMarker {
-    return typeof value === 'object' && value !== null && #isMarker in value;
+    return typeof value === 'object' && value !== null && #isMarker in value && value.#isMarker;
   }
 
   valueOf(): unknown {

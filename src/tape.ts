@@ -1,7 +1,7 @@
 // Generated from crates/core/src/tape, which explains each constant.
 // To renew: cargo run --quiet --example tape > src/tape.ts
 
-export const TAPE_FORMAT = 13601957;
+export const TAPE_FORMAT = 439167410;
 
 export const enum Slot {
   Int = -15,
@@ -186,6 +186,7 @@ export const enum WriteField {
 export const enum WriteRequest {
   First = 1,
   TakeText = 2,
+  Latin1 = 4,
 }
 
 export const enum WriteOption {

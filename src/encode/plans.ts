@@ -13,37 +13,29 @@ const MOST_PATIENCE = 1 << 20;
 export class Plans {
   private budget = new Budget();
   private patience = LEAST_PATIENCE;
-  private readonly byMode = new Map<string, Plan>();
-  private last: Plan | undefined;
+  private plans: readonly Plan[] = [];
 
   get(settings: EncodeSettings): Plan {
     const { keyOrder, isDropIn } = settings;
     const isPlain = hasPlainPrimitives(settings);
-    if (this.last !== undefined) {
-      const { mode } = this.last;
-      if (
-        mode.keyOrder === keyOrder &&
-        mode.isDropIn === isDropIn &&
-        mode.hasPlainPrimitives === isPlain
-      )
-        return this.last;
+    for (let i = 0; i < this.plans.length; i++) {
+      const plan = this.plans[i];
+      const isAlike = plan.keyOrder === keyOrder && plan.isDropIn === isDropIn;
+      if (isAlike && plan.hasPlainPrimitives === isPlain) return plan;
     }
-    const name = `${keyOrder} ${isDropIn} ${isPlain}`;
-    const mode = { keyOrder, isDropIn, hasPlainPrimitives: isPlain };
-    this.last = this.byMode.get(name) ?? new Plan(mode, this.budget, compiledLoops);
-    this.byMode.set(name, this.last);
-    return this.last;
+    const plan = new Plan(keyOrder, isDropIn, isPlain, this.budget, compiledLoops);
+    this.plans = this.plans.concat(plan);
+    return plan;
   }
 
   /** Key ids lose their meaning, so this is only for times when none is on the tape. */
   renewIfStale(): void {
     if (this.budget.refusals < this.patience) return;
     const budget = new Budget();
-    // In this order, a full stack cannot leave a plan whose ids have been forgotten.
-    this.last = undefined;
-    this.byMode.clear();
+    // No call follows this one, so a full stack cannot leave a plan whose ids have been forgotten.
     engine.forgetKeys();
     this.budget = budget;
+    this.plans = [];
     if (this.patience < MOST_PATIENCE) this.patience *= 2;
   }
 }

@@ -7,9 +7,10 @@ import type { EncodeSettings } from '../options/encode.js';
 import { WriteField, WriteRequest } from '../tape.js';
 import type { OutputBytes } from './output-bytes.js';
 import { Plans } from './plans.js';
+import type { Destination } from './rules/forms.js';
 import { writeDocument, writeLines } from './walk/roots.js';
 import { doubles, tape, words } from './walk/tape.js';
-import { type Destination, Walk } from './walk/walk.js';
+import { Walk } from './walk/walk.js';
 
 /** A writer on the Rust side, and the layout that it has. */
 class Writer {
@@ -29,11 +30,19 @@ class Writer {
 }
 
 const { write, drain } = engine;
-const writers = new Pool((id) => new Writer(id), engine.dropWriter);
+const writers = new Pool((id) => new Writer(id), engine.dropWriter, engine.restWriter);
 const plans = new Plans();
 
 /** Set while a walk is filling the tape. Its getters and hooks may start another. */
 let isTapeInUse = false;
+
+/**
+ * Latin-1 crosses to Rust without being widened and narrowed again. Node-API cannot say whether a
+ * string is that, but V8 answers this at once for one that it stores in bytes.
+ */
+const BEYOND_LATIN1 = /[\u0100-\uffff]/;
+/** A shorter text is widened in less time than the test takes. */
+const WORTH_A_TEST = 128;
 
 const STREAM: Destination = { canWait: false };
 
@@ -42,10 +51,8 @@ export class EncodeSession {
   pendingBytes = 0;
   private writer: Writer | undefined = writers.take();
   private walk: Walk | undefined;
-  /** The value, until its first window. */
-  private value: unknown;
-  private firstIndex = 0;
-  private isAtStart = false;
+  /** Starts the walk, in its first window. */
+  private start: ((walk: Walk) => boolean) | undefined;
   private request: number = WriteRequest.First;
   private isBetweenWindows = true;
   private finalText: string | undefined;
@@ -61,9 +68,8 @@ export class EncodeSession {
   begin(value: unknown, firstIndex = 0): void {
     const { settings } = this;
     this.walk = new Walk(settings, this.destination, plans.get(settings), spell);
-    this.value = value;
-    this.firstIndex = firstIndex;
-    this.isAtStart = true;
+    this.start = (walk) =>
+      settings.lines ? writeLines(walk, value, firstIndex) : writeDocument(walk, value);
   }
 
   /** Writes one window. Returns whether more of the value is left. */
@@ -78,7 +84,7 @@ export class EncodeSession {
 
   /** The async iterable that the walk has stopped at. It goes on once `supply` has been called. */
   get awaited(): object | undefined {
-    return this.walk?.awaited;
+    return this.walk?.sources.awaited;
   }
 
   /** Hands over the next step of the awaited iterable, which the caller opens and closes. */
@@ -116,9 +122,9 @@ export class EncodeSession {
   /** Also closes the sync iterators that the walk is in. */
   close(): void {
     const { writer, walk } = this;
-    this.writer = this.walk = this.value = undefined;
+    this.writer = this.walk = this.start = undefined;
     if (writer) writers.give(writer, this.isBetweenWindows && this.pendingBytes === 0);
-    walk?.closeSources();
+    walk?.sources.close();
   }
 
   private get id(): number {
@@ -127,14 +133,15 @@ export class EncodeSession {
   }
 
   private writeWindow(lastRequest: number): boolean {
-    const { walk } = this;
-    if (walk === undefined || (walk.isDone && !this.isAtStart)) return false;
+    const { walk, start } = this;
+    if (walk === undefined || (walk.isDone && start === undefined)) return false;
+    this.start = undefined;
     const outerTape = isTapeInUse ? words.slice() : undefined;
     if (outerTape === undefined) plans.renewIfStale();
     isTapeInUse = true;
     try {
       walk.startWindow(plans.get(this.settings));
-      if (this.isAtStart) this.start(walk);
+      start?.(walk);
       walk.fillWindow();
       this.flush(walk, lastRequest);
     } finally {
@@ -144,24 +151,19 @@ export class EncodeSession {
     return !walk.isDone;
   }
 
-  private start(walk: Walk): void {
-    const { value } = this;
-    this.value = undefined;
-    this.isAtStart = false;
-    if (this.settings.lines) writeLines(walk, value, this.firstIndex);
-    else writeDocument(walk, value);
-  }
-
   private flush(walk: Walk, lastRequest: number): void {
+    const { text } = walk;
+    const isLatin1 = text.length >= WORTH_A_TEST && !BEYOND_LATIN1.test(text);
     doubles[WriteField.Writer] = this.id;
-    doubles[WriteField.Request] = this.request | (walk.isDone ? lastRequest : 0);
+    doubles[WriteField.Request] =
+      this.request | (walk.isDone ? lastRequest : 0) | (isLatin1 ? WriteRequest.Latin1 : 0);
     doubles[WriteField.End] = walk.at >> 1;
-    doubles[WriteField.TextLength] = walk.text.length;
+    doubles[WriteField.TextLength] = text.length;
     doubles[WriteField.Options] = this.settings.options;
     doubles[WriteField.Precision] = this.settings.precision;
     this.isBetweenWindows = false;
     try {
-      this.finalText = write(tape, walk.text);
+      this.finalText = write(tape, text);
     } catch (error) {
       throw isNativeTooLarge(error)
         ? walk.error({ code: 'ERR_UJSON_TOO_LARGE', msg: error.message })

@@ -82,6 +82,17 @@ impl Input for Argument<'_> {
     fn read_text(&self, target: &mut [u16]) -> Outcome<usize> {
         self.0.read_string(self.1, target)
     }
+
+    #[inline]
+    fn read_latin1(&self, target: &mut [u8]) -> Option<usize> {
+        let Self(call, string) = self;
+        let (start, mut count) = (target.as_mut_ptr().cast(), 0);
+        // SAFETY: the handles are live, and Node-API writes at most `target.len()` bytes.
+        let status = unsafe {
+            sys::napi_get_value_string_latin1(call.env, string.0, start, target.len(), &mut count)
+        };
+        check(status).ok().map(|()| count)
+    }
 }
 
 pub struct Call {

@@ -5,12 +5,21 @@ import type { EncodeSettings } from '../../options/encode.js';
 
 /** A member's name, or an item's index. */
 export type Key = string | number;
+export type Keys = readonly string[];
+export type Items = readonly unknown[];
+
+/** What the output is for. */
+export interface Destination {
+  /** Whether the caller will supply the items of async iterables. */
+  readonly canWait: boolean;
+  /** The longest output that it can hold, and the fault of a longer one. */
+  readonly ceiling?: { readonly length: number; readonly fault: EncodeFault };
+}
 
 /** What the rules may know of the call that asks. */
 export interface Context {
   readonly settings: EncodeSettings;
-  /** Whether the caller can wait for the items of an async iterable. */
-  readonly canWait: boolean;
+  readonly destination: Destination;
   /** The array or object that the value is in, if any. */
   readonly holder: object | undefined;
   /** The JSON text of a number or a float marker. */
@@ -45,11 +54,11 @@ export type Leaf =
 export type Refusal = { kind: Kind.Refusal } & EncodeFault;
 
 export type Container =
-  | { kind: Kind.Array; value: readonly unknown[] }
+  | { kind: Kind.Array; value: Items }
   /** Without `keys`, they are to be asked for once the object is known to be in no cycle. */
-  | { kind: Kind.Object; value: object; keys: readonly string[] | undefined }
-  | { kind: Kind.Map; value: object; keys: readonly string[]; items: readonly unknown[] }
-  | { kind: Kind.Set; value: object; items: readonly unknown[] }
+  | { kind: Kind.Object; value: object; keys: Keys | undefined }
+  | { kind: Kind.Map; value: object; keys: Keys; items: Items }
+  | { kind: Kind.Set; value: object; items: Items }
   | { kind: Kind.TypedArray; value: TypedArray }
   | Sequence;
 
@@ -58,8 +67,8 @@ export type Sequence = { kind: Kind.Iterable | Kind.AsyncIterable; value: object
 /** The value itself, as an array. Like a list of keys, this spares the usual case an allocation. */
 export const ITS_ITEMS = Symbol('its items');
 
-/** A list of keys stands for those members of the value itself. */
-export type Form = Leaf | Container | typeof ITS_ITEMS | string[];
+/** A list of keys stands for those members of the value itself, and `undefined` for no form. */
+export type Form = Leaf | Container | typeof ITS_ITEMS | string[] | undefined;
 
 export function isContainer(form: Leaf | Container): form is Container {
   return typeof form === 'object' && form !== null && form.kind >= Kind.Array;

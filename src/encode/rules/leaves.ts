@@ -55,7 +55,7 @@ export function formOfRaw(text: string, settings: EncodeSettings): Leaf {
 }
 
 /** For what `__json__` has returned. */
-export function formOfUncheckedRaw(text: unknown, settings: EncodeSettings): Leaf {
+export function formOfHookText(text: unknown, settings: EncodeSettings): Leaf {
   if (typeof text !== 'string')
     return unsupported(`__json__ must return a string, not ${describe(text)}`);
   try {

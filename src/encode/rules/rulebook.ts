@@ -3,35 +3,12 @@
 import * as host from '../../host/index.js';
 import { FloatMarker, RawMarker } from '../../markers.js';
 import type { EncodeSettings } from '../../options/encode.js';
-import {
-  type Context,
-  type Form,
-  ITS_ITEMS,
-  type Key,
-  Kind,
-  type Refusal,
-  type Sequence,
-  refusal,
-  unsupported,
-} from './forms.js';
+import type { Context, Form, Key, Keys, Refusal, Sequence } from './forms.js';
+import { ITS_ITEMS, Kind, refusal, unsupported } from './forms.js';
 import { UNUSUAL, glanceAt } from './glance.js';
-import {
-  isAsyncIterable,
-  isIterable,
-  isPlain,
-  isRawJSON,
-  isStreamOrIterator,
-  nameOf,
-  tagOf,
-  unbox,
-} from './kinds.js';
-import {
-  formOfBytes,
-  formOfFloat,
-  formOfPrimitive,
-  formOfRaw,
-  formOfUncheckedRaw,
-} from './leaves.js';
+import { isAsyncIterable, isIterable, isPlain, isRawJSON, isStreamOrIterator } from './kinds.js';
+import { nameOf, tagOf, unbox } from './kinds.js';
+import { formOfBytes, formOfFloat, formOfHookText, formOfPrimitive, formOfRaw } from './leaves.js';
 import { formOfMap } from './maps.js';
 
 interface Hooked {
@@ -45,8 +22,7 @@ const ORDINARY = '[object Object]';
 /** How many times in a row hooks may replace one value. */
 const LONGEST_HOOK_CHAIN = 1000;
 
-/** Gives `undefined` for a value that is to be left out. */
-export function formOf(value: unknown, key: Key, context: Context): Form | undefined {
+export function formOf(value: unknown, key: Key, context: Context): Form {
   const { settings } = context;
   if (typeof value === 'object' && value !== null)
     return formAfterGlance(value, glanceAt(value, settings.isDropIn), key, context);
@@ -64,25 +40,27 @@ export function formOf(value: unknown, key: Key, context: Context): Form | undef
 }
 
 /** Goes on with an object, given what `glanceAt` gave. */
-export function formAfterGlance(
-  value: object,
-  toJSON: unknown,
-  key: Key,
-  context: Context,
-): Form | undefined {
+export function formAfterGlance(value: object, toJSON: unknown, key: Key, context: Context): Form {
   const { settings } = context;
   if (settings.isDropIn) return formByEcmascript(value, toJSON, key, context);
-  if (
-    toJSON === UNUSUAL ||
-    ((settings.passthrough !== undefined || settings.iterablesAsArrays) &&
-      isClaimedByOption(value, settings))
-  )
+  if (toJSON === UNUSUAL || (!hasPlainLiterals(settings) && isClaimedByOption(value, settings)))
     return formByHooks(value, key, context, true);
   if (typeof toJSON === 'function')
     return formByHooks(Reflect.apply(toJSON, value, [`${key}`]), key, context, false);
-  if (Array.isArray(value)) return ITS_ITEMS;
-  const keys = Object.keys(value);
+  return Array.isArray(value) ? ITS_ITEMS : formOfLiteral(value, Object.keys(value), key, context);
+}
+
+/** Goes on with a literal that has no `toJSON`, given its keys. */
+export function formOfLiteral(value: object, keys: string[], key: Key, context: Context): Form {
   return keys.length > 0 || !hidesItsData(value) ? keys : formByHooks(value, key, context, false);
+}
+
+/**
+ * Whether every array without `toJSON` is its items, and every such literal with keys its members,
+ * so that a walker need not ask. A new rule for one of those belongs in here too.
+ */
+export function hasPlainLiterals(settings: EncodeSettings): boolean {
+  return !settings.isDropIn && settings.passthrough === undefined && !settings.iterablesAsArrays;
 }
 
 function isClaimedByOption(value: object, settings: EncodeSettings): boolean {
@@ -102,12 +80,7 @@ function converted(value: object, key: Key): unknown {
 }
 
 /** Follows hooks until there is something to write. What `toJSON` made is not asked for its own. */
-function formByHooks(
-  value: unknown,
-  key: Key,
-  context: Context,
-  asksToJSON: boolean,
-): Form | undefined {
+function formByHooks(value: unknown, key: Key, context: Context, asksToJSON: boolean): Form {
   const { settings } = context;
   const { fallback } = settings;
   for (let turn = 0; turn < LONGEST_HOOK_CHAIN; turn++) {
@@ -128,7 +101,7 @@ function formByHooks(
       const { toDict } = object;
       if (typeof toDict === 'function' && (value = toDict.call(object)) !== object) continue;
       const { __json__: toText } = object;
-      if (typeof toText === 'function') return formOfUncheckedRaw(toText.call(object), settings);
+      if (typeof toText === 'function') return formOfHookText(toText.call(object), settings);
     }
     // A Date that is not asked would be `{}`.
     if (!isBytes && (asksToJSON || (isInstance && kinds.isDate(object)))) {
@@ -150,14 +123,12 @@ function formByHooks(
     }
 
     const mayUseDefault = fallback !== undefined && !goesFirstToDefault;
-    // `default` may change an instance and return it, so its members are looked at afterwards.
-    const isInstanceFirst = isInstance && mayUseDefault;
-    let keys = isInstanceFirst || isBytes ? undefined : keysOfData(object, isInstance, settings);
-    if (keys === undefined && mayUseDefault && (value = fallback(object)) !== object) {
+    const needsDefault = mayUseDefault && (isInstance || isBytes || !keysOfData(object, settings));
+    if (needsDefault && (value = fallback(object)) !== object) {
       asksToJSON = true;
       continue;
     }
-    if (isInstanceFirst && !isBytes) keys = keysOfData(object, isInstance, settings);
+    const keys = isBytes ? undefined : keysOfData(object, settings, isInstance);
     return keys ? { kind: Kind.Object, value: object, keys } : lastResort(object, context);
   }
   const msg = `Hooks have replaced the value ${LONGEST_HOOK_CHAIN} times, and still gave nothing to write`;
@@ -169,17 +140,16 @@ function formOfSet(set: Set<unknown>): Form {
 }
 
 /** The way to take an object's items, if it has one that this call can use. */
-export function sequenceOf(value: object, { canWait }: Context): Sequence | undefined {
+export function sequenceOf(
+  value: object,
+  { destination: { canWait } }: Context,
+): Sequence | undefined {
   if (canWait && isAsyncIterable(value)) return { kind: Kind.AsyncIterable, value };
   return isIterable(value) ? { kind: Kind.Iterable, value } : undefined;
 }
 
 /** An object's keys, unless its members would say nothing of what it holds. */
-function keysOfData(
-  value: object,
-  isInstance: boolean,
-  settings: EncodeSettings,
-): string[] | undefined {
+function keysOfData(value: object, settings: EncodeSettings, isInstance = false): Keys | undefined {
   if (settings.iterablesAsArrays && isAsyncIterable(value)) return undefined;
   if (isInstance && isStreamOrIterator(value)) return undefined;
   const isSpecial = tagOf(value) !== ORDINARY;
@@ -220,7 +190,7 @@ function lastResort(value: object, context: Context): Form {
   return tagOf(value) === '[object Map]' ? formOfMap(collection, context) : formOfSet(collection);
 }
 
-function refusalOf(value: object, { canWait }: Context): Refusal {
+function refusalOf(value: object, { destination: { canWait } }: Context): Refusal {
   let cure = 'convert it in default';
   if (kinds.isUint8Array(value)) cure = `write it as text with reject_bytes: false, or ${cure}`;
   else if (isIterable(value) || (canWait && isAsyncIterable(value)))
@@ -231,12 +201,7 @@ function refusalOf(value: object, { canWait }: Context): Refusal {
 }
 
 /** ECMA-262's SerializeJSONProperty, for `stringify`. A raw marker fares as `JSON.rawJSON` does. */
-function formByEcmascript(
-  source: unknown,
-  toJSON: unknown,
-  key: Key,
-  context: Context,
-): Form | undefined {
+function formByEcmascript(source: unknown, toJSON: unknown, key: Key, context: Context): Form {
   const { settings } = context;
   const { replacer } = settings;
   let value = source;

@@ -4,14 +4,37 @@ import type { Key } from '../rules/forms.js';
 
 export interface Frame {
   readonly outer: Frame | undefined;
+  /** A walk makes one frame for each level, since one for each container would crowd the cache. */
+  inner: Frame | undefined;
   /** A long string, and the lines of JSON Lines, have a frame without one. */
-  readonly container: object | undefined;
+  container: object | undefined;
   /** The value that hooks made the container from, or else the container itself. */
-  readonly source: unknown;
+  source: unknown;
   /** The member that was being written when the walk paused. */
   key: Key | undefined;
   /** Writes what was left then. */
   resume: (() => boolean) | undefined;
+}
+
+export function frameInside(
+  outer: Frame | undefined,
+  container: object | undefined,
+  source: unknown,
+): Frame {
+  const spare = outer?.inner;
+  if (spare !== undefined) {
+    spare.container = container;
+    spare.source = source;
+    return spare;
+  }
+  const frame = { outer, inner: undefined, container, source, key: undefined, resume: undefined };
+  if (outer !== undefined) outer.inner = frame;
+  return frame;
+}
+
+export function isOpenAround(frame: Frame | undefined, container: object): boolean {
+  for (; frame !== undefined; frame = frame.outer) if (frame.container === container) return true;
+  return false;
 }
 
 export function* outwardsFrom(frame: Frame | undefined): Generator<Frame> {

@@ -1,20 +1,21 @@
 // What the walker has learnt about values: their shapes, and a site for each place in them. It makes
 // writing quicker, and has no say in what is written.
 import type { KeyOrder } from '../../options/dialects.js';
+import type { Items, Key, Keys } from '../rules/forms.js';
 import { inOrder } from '../rules/key-order.js';
 import type { Budget } from './budget.js';
 import { KeyTrie } from './key-trie.js';
 
-/** A loop returns this, or else the index of the member to go on with after a pause. */
-export const ALL_WRITTEN = -1;
-
-export type MembersLoop = (walk: object, object: object) => boolean;
-export type ItemsLoop = (
+/** Writes an object, if it has the shape's keys. `isOpen` says that it has, and has been opened. */
+export type MembersLoop = (
   walk: object,
-  array: readonly unknown[],
-  start: number,
-  length: number,
-) => number;
+  of: object,
+  key: Key,
+  at: Site,
+  isOpen: boolean,
+) => boolean;
+/** Writes the rest of an open array, which is at least one item. */
+export type ItemsLoop = (walk: object, of: Items, start: number, end: number) => boolean;
 
 /** Makes quicker loops for what proves hot. */
 export interface Specialiser {
@@ -33,9 +34,7 @@ const VISITS_BEFORE_SHAPE = 3;
 /** Deeper arrays and dictionaries share the root's site. */
 const DEEPEST_SITE = 32;
 
-/** A shape is rare if this many others were looked up since it was. It has left the cache by then. */
-const RARE = 512;
-/** A site that meets so many more rare shapes than common ones stops looking for a while. */
+/** A site that has found no shape so many times in a row stops looking for a while. */
 const MOST_MISSES = 64;
 const OBJECTS_WITHOUT_LOOKUP = 1024;
 
@@ -61,15 +60,14 @@ export function heldIn(value: unknown): Held {
 /** A sequence of keys that has been met a few times. */
 export class Shape {
   loop: MembersLoop | undefined;
-  lastLookup = 0;
   private uses = 0;
   private heldWhenCompiled = -1;
 
   /** `keys` and `sites` are in the order of writing. */
   constructor(
     readonly plan: Plan,
-    readonly ownKeys: readonly string[],
-    readonly keys: readonly string[],
+    readonly ownKeys: Keys,
+    readonly keys: Keys,
     readonly sites: readonly Site[],
   ) {}
 
@@ -88,13 +86,14 @@ export class Shape {
 export class Site {
   held = 0;
   /** For the arrays whose items are at this site. */
-  loop: ItemsLoop | undefined;
+  itemsLoop: ItemsLoop | undefined;
+  /** The loop that suited the last object here. */
+  membersLoop: MembersLoop | undefined;
   private items = 0;
   private innerSite: Site | undefined;
   /** The shape of the last object here, which the next is likely to have too. */
   private shape: Shape | undefined;
   private misses = 0;
-  private lookupsToSkip = 0;
 
   constructor(
     readonly plan: Plan,
@@ -112,11 +111,11 @@ export class Site {
   warm(items: number): void {
     if ((this.items += items) < HOT_ITEMS) return;
     this.items = 0;
-    if (this.loop === undefined && this.plan.maySpecialise())
-      this.loop = this.plan.specialiser.forItems(this);
+    if (this.itemsLoop === undefined && this.plan.maySpecialise())
+      this.itemsLoop = this.plan.specialiser.forItems(this);
   }
 
-  shapeOf(keys: readonly string[]): Shape | undefined {
+  shapeOf(keys: Keys): Shape | undefined {
     const { shape } = this;
     if (shape !== undefined && shape.ownKeys.length === keys.length) {
       const { ownKeys } = shape;
@@ -124,39 +123,23 @@ export class Site {
       while (same < keys.length && Object.is(keys[same], ownKeys[same])) same++;
       if (same === keys.length) return shape;
     }
-    return this.lookUp(keys);
-  }
-
-  private lookUp(keys: readonly string[]): Shape | undefined {
-    if (this.lookupsToSkip > 0) {
-      this.lookupsToSkip--;
+    if (++this.misses > MOST_MISSES && this.misses <= MOST_MISSES + OBJECTS_WITHOUT_LOOKUP)
       return undefined;
-    }
-    const shape = (this.shape = this.plan.find(keys));
-    if (this.plan.isCommon(shape)) this.misses = Math.max(this.misses - 2, 0);
-    else if (++this.misses === MOST_MISSES) {
-      this.misses = 0;
-      this.lookupsToSkip = OBJECTS_WITHOUT_LOOKUP;
-    }
-    return shape;
+    this.shape = this.plan.find(keys);
+    if (this.shape !== undefined || this.misses > MOST_MISSES) this.misses = 0;
+    return this.shape;
   }
 }
 
-/** The settings that shapes and loops depend on. */
-export interface Mode {
-  readonly keyOrder: KeyOrder;
-  readonly isDropIn: boolean;
-  readonly hasPlainPrimitives: boolean;
-}
-
-/** The shapes and sites for one mode. */
+/** The shapes and sites for one kind of settings. */
 export class Plan {
   readonly root: Site = new Site(this, 0);
   private readonly trie = new KeyTrie<Shape>('');
-  private lookups = 0;
 
   constructor(
-    readonly mode: Mode,
+    readonly keyOrder: KeyOrder,
+    readonly isDropIn: boolean,
+    readonly hasPlainPrimitives: boolean,
     readonly budget: Budget,
     readonly specialiser: Specialiser,
   ) {}
@@ -165,7 +148,7 @@ export class Plan {
     return this.specialiser.isAvailable() && this.budget.allowLoop();
   }
 
-  find(keys: readonly string[]): Shape | undefined {
+  find(keys: Keys): Shape | undefined {
     const node = keys.length <= MOST_KEYS ? this.trie.find(keys, this.budget) : undefined;
     if (node === undefined) return undefined;
     if (node.note === undefined && ++node.visits >= VISITS_BEFORE_SHAPE)
@@ -173,20 +156,11 @@ export class Plan {
     return node.note;
   }
 
-  /** Counts a lookup, and says whether what it found had been found lately. */
-  isCommon(shape: Shape | undefined): boolean {
-    this.lookups = (this.lookups + 1) & 0x3fffffff;
-    if (shape === undefined) return false;
-    const age = this.lookups - shape.lastLookup;
-    shape.lastLookup = this.lookups;
-    return age <= RARE;
-  }
-
-  private define(ownKeys: readonly string[]): Shape | undefined {
+  private define(ownKeys: Keys): Shape | undefined {
     const { budget } = this;
     if (!ownKeys.every((key) => budget.allowKey(key))) return undefined;
     if (!budget.allowParts(ownKeys.length)) return undefined;
-    const keys = inOrder(ownKeys, this.mode.keyOrder);
+    const keys = inOrder(ownKeys, this.keyOrder);
     const sites = keys.map((key) => new Site(this, budget.keyIds.get(key) as number));
     return new Shape(this, ownKeys, keys, sites);
   }

@@ -6,57 +6,31 @@ import type { Members } from '../../bare.js';
 import type { TypedArray } from '../../host/interface.js';
 import { toLength } from '../../length.js';
 import { Entry, Literal } from '../../tape.js';
-import {
-  type Container,
-  type Form,
-  ITS_ITEMS,
-  type Key,
-  Kind,
-  type Leaf,
-  isContainer,
-} from '../rules/forms.js';
+import type { Container, Form, Items, Key, Keys, Leaf } from '../rules/forms.js';
+import { ITS_ITEMS, Kind, isContainer } from '../rules/forms.js';
 import { inOrder } from '../rules/key-order.js';
 import { formOfFloat, formOfPrimitive, refusalOfText } from '../rules/leaves.js';
-import { formAfterGlance, formOf } from '../rules/rulebook.js';
+import { formOf } from '../rules/rulebook.js';
 import { writeConstant, writeFinite, writeLeaf, writeString } from './leaves.js';
-import { ALL_WRITTEN, Held, heldIn, type Shape, type Site } from './plan.js';
+import { Held, type Shape, type Site, heldIn } from './plan.js';
 import { Bracket, type Walk } from './walk.js';
 
 /** Writes an item of an array, or a member whose key has an id. */
 export function writeValue(walk: Walk, value: unknown, key: Key, site: Site): boolean {
   if (walk.hasPlainPrimitives) {
     if (typeof value === 'string') return writeString(walk, value, site.keyId);
-    if (typeof value === 'number') {
-      if (Number.isFinite(value)) return writeFinite(walk, value, site.keyId);
-    } else if (typeof value === 'boolean' || value === null) {
-      return writeConstant(walk, value, site.keyId);
-    }
+    if (typeof value === 'boolean' || value === null) return writeConstant(walk, value, site.keyId);
+    if (typeof value === 'number' && Number.isFinite(value))
+      return writeFinite(walk, value, site.keyId);
   }
-  return writeByRules(walk, value, key, site);
+  return writeForm(walk, formOf(value, key, walk), value, site);
 }
 
-function writeByRules(walk: Walk, value: unknown, key: Key, site: Site): boolean {
-  const form = formOf(value, key, walk);
-  if (form !== undefined) return writeForm(walk, form, value, site);
-  return typeof key === 'string' || writeConstant(walk, null, 0);
-}
-
-export function writeAfterGlance(
-  walk: Walk,
-  value: object,
-  toJSON: unknown,
-  key: Key,
-  site: Site,
-): boolean {
-  const form = formAfterGlance(value, toJSON, key, walk);
-  if (form !== undefined) return writeForm(walk, form, value, site);
-  return typeof key === 'string' || writeConstant(walk, null, 0);
-}
-
-/** `source` is the value that has this form. */
+/** `source` is the value that has this form. Without one, a member is left out and an item is null. */
 export function writeForm(walk: Walk, form: Form, source: unknown, site: Site): boolean {
   if (Array.isArray(form)) return writeObject(walk, source as object, form, source, site);
-  if (form === ITS_ITEMS) return writeArray(walk, source as unknown[], source, site);
+  if (form === ITS_ITEMS) return writeArray(walk, source as Items, source, site);
+  if (form === undefined) return site.keyId !== 0 || writeConstant(walk, null, 0);
   if (isContainer(form)) return writeContainer(walk, form, source, site);
   return writeLeaf(walk, form, site.keyId);
 }
@@ -64,72 +38,52 @@ export function writeForm(walk: Walk, form: Form, source: unknown, site: Site): 
 function writeContainer(walk: Walk, form: Container, source: unknown, site: Site): boolean {
   if (form.kind === Kind.Object) return writeObject(walk, form.value, form.keys, source, site);
   if (form.kind === Kind.Array) return writeArray(walk, form.value, source, site);
-  if (!walk.mayOpen(form.value)) return false;
-  const bracket = form.kind === Kind.Map ? Bracket.Curly : Bracket.Square;
-  const mayGoOn = walk.open(form.value, source, site.keyId, bracket);
-  const writeRest = startOf(walk, form, site.inner(walk.depth));
-  return mayGoOn ? writeRest() : walk.pause(undefined, writeRest);
+  return walk.mayOpen(form.value) && writeCollection(walk, form, source, site);
 }
 
-function startOf(
-  walk: Walk,
-  form: Exclude<Container, { kind: Kind.Array | Kind.Object }>,
-  inner: Site,
-): () => boolean {
-  switch (form.kind) {
-    case Kind.Map:
-      return () => writeNamed(walk, form.value, form.keys, form.items, 0, walk.current(inner));
-    case Kind.Set:
-      return () => writeItems(walk, form.items, 0, form.items.length, walk.current(inner));
-    case Kind.TypedArray:
-      return () => writeNumbers(walk, form.value, 0, form.value.length);
-    default:
-      walk.sources.open(form);
-      return () => writeSequence(walk, 0, walk.current(inner));
+type Collection = Exclude<Container, { kind: Kind.Array | Kind.Object }>;
+
+function writeCollection(walk: Walk, form: Collection, source: unknown, site: Site): boolean {
+  const inner = site.inner(walk.depth);
+  function start(): boolean {
+    const current = walk.current(inner);
+    if (form.kind === Kind.Map) return writeNamed(walk, form.items, form.keys, 0, current);
+    if (form.kind === Kind.Set) return writeItems(walk, form.items, 0, form.items.length, current);
+    if (form.kind === Kind.TypedArray) return writeNumbers(walk, form.value, 0, form.value.length);
+    walk.sources.open(form);
+    return writeSequence(walk, 0, current);
   }
+  const bracket = form.kind === Kind.Map ? Bracket.Curly : Bracket.Square;
+  return walk.open(form.value, source, site.keyId, bracket)
+    ? start()
+    : walk.pause(undefined, start);
 }
 
 function writeObject(
   walk: Walk,
   object: object,
-  knownKeys: readonly string[] | undefined,
+  known: Keys | undefined,
   source: unknown,
   site: Site,
 ): boolean {
   if (!walk.mayOpen(object)) return false;
-  const keys = knownKeys ?? Object.keys(object);
+  const keys = known ?? Object.keys(object);
   if (keys.length === 0) return walk.put(Entry.Literal, site.keyId, Literal.EmptyObject);
   const shape = site.shapeOf(keys);
   const mayGoOn = walk.open(object, source, site.keyId, Bracket.Curly);
   if (shape === undefined) {
-    const [sorted, inner] = [inOrder(keys, walk.settings.keyOrder), site.inner(walk.depth)];
-    return (mayGoOn ? writeNamed : pauseNamed)(walk, object, sorted, undefined, 0, inner);
+    const sorted = inOrder(keys, walk.settings.keyOrder);
+    return (mayGoOn ? writeNamed : pauseNamed)(walk, object, sorted, 0, site.inner(walk.depth));
   }
   if (!mayGoOn) return pauseMembers(walk, object, shape, 0);
   const { loop } = shape;
-  if (loop !== undefined) return loop(walk, object);
+  if (loop !== undefined) return (site.membersLoop = loop)(walk, object, '', site, true);
   shape.warm();
   return writeMembers(walk, object, shape, 0);
 }
 
-/** A compiled loop has read member `index`, and has no code for a value of that type. */
-export function writeUnexpected(
-  walk: Walk,
-  object: object,
-  shape: Shape,
-  index: number,
-  value: unknown,
-): boolean {
-  const site = shape.sites[index];
-  site.held |= heldIn(value);
-  shape.warm();
-  if (writeValue(walk, value, shape.keys[index], site))
-    return writeMembers(walk, object, shape, index + 1);
-  return pauseMembers(walk, object, shape, index + 1);
-}
-
 /** The members of an object whose keys have ids. */
-function writeMembers(walk: Walk, object: object, shape: Shape, start: number): boolean {
+export function writeMembers(walk: Walk, object: object, shape: Shape, start: number): boolean {
   const { keys, sites } = shape;
   for (let index = start; index < keys.length; index++) {
     const key = keys[index];
@@ -142,54 +96,34 @@ function writeMembers(walk: Walk, object: object, shape: Shape, start: number): 
 }
 
 export function pauseMembers(walk: Walk, object: object, shape: Shape, next: number): false {
-  const { keys } = shape;
-  return walk.pause(next > 0 ? keys[next - 1] : undefined, () =>
+  return walk.pause(next > 0 ? shape.keys[next - 1] : undefined, () =>
     shape.plan === walk.plan
       ? writeMembers(walk, object, shape, next)
-      : writeNamed(walk, object, keys, undefined, next, walk.plan.root),
+      : writeNamed(walk, object, shape.keys, next, walk.plan.root),
   );
 }
 
-/** Members whose keys go as text. A Map gives its `items` in place of properties. */
-function writeNamed(
-  walk: Walk,
-  object: object,
-  keys: readonly string[],
-  items: readonly unknown[] | undefined,
-  start: number,
-  site: Site,
-): boolean {
+/** Members whose keys go as text. `holder` is their object, or the list of a Map's values. */
+function writeNamed(walk: Walk, holder: object, keys: Keys, start: number, site: Site): boolean {
+  const items = Array.isArray(holder) ? holder : undefined;
   for (let index = start; index < keys.length; index++) {
     const key = keys[index];
-    const value = items === undefined ? (object as Members)[key] : items[index];
-    if (!writeWithKey(walk, value, key, site) || walk.at >= walk.room)
-      return pauseNamed(walk, object, keys, items, index + 1, site);
+    const value = items === undefined ? (holder as Members)[key] : items[index];
+    const form = refusalOfText(key, walk.settings) ?? formOf(value, key, walk);
+    if (form === undefined) continue;
+    walk.putText(Entry.TextKey, 0, key);
+    if (!writeForm(walk, form, value, site) || walk.at >= walk.room)
+      return pauseNamed(walk, holder, keys, index + 1, site);
   }
   return walk.close(Bracket.Curly);
 }
 
-function writeWithKey(walk: Walk, value: unknown, key: string, site: Site): boolean {
-  const refusal = refusalOfText(key, walk.settings);
-  if (refusal !== undefined) return walk.fail(refusal);
-  const form = formOf(value, key, walk);
-  if (form === undefined) return true;
-  walk.putText(Entry.TextKey, 0, key);
-  return writeForm(walk, form, value, site);
-}
-
-function pauseNamed(
-  walk: Walk,
-  object: object,
-  keys: readonly string[],
-  items: readonly unknown[] | undefined,
-  next: number,
-  site: Site,
-): false {
-  const resume = () => writeNamed(walk, object, keys, items, next, walk.current(site));
+function pauseNamed(walk: Walk, holder: object, keys: Keys, next: number, site: Site): false {
+  const resume = () => writeNamed(walk, holder, keys, next, walk.current(site));
   return walk.pause(next > 0 ? keys[next - 1] : undefined, resume);
 }
 
-function writeArray(walk: Walk, array: readonly unknown[], source: unknown, site: Site): boolean {
+export function writeArray(walk: Walk, array: Items, source: unknown, site: Site): boolean {
   if (!walk.mayOpen(array)) return false;
   let { length } = array;
   if (length === 0) return walk.put(Entry.Literal, site.keyId, Literal.EmptyArray);
@@ -206,68 +140,41 @@ function writeArray(walk: Walk, array: readonly unknown[], source: unknown, site
   return pauseItems(walk, array, 0, length, inner);
 }
 
-function writeItems(
-  walk: Walk,
-  array: readonly unknown[],
-  start: number,
-  length: number,
-  site: Site,
-): boolean {
-  const { loop } = site;
-  const next =
-    loop === undefined
-      ? loopOverItems(walk, array, start, length, site)
-      : loop(walk, array, start, length);
-  if (next === ALL_WRITTEN) return walk.close(Bracket.Square);
-  return pauseItems(walk, array, next, length, site);
-}
-
-function loopOverItems(
-  walk: Walk,
-  array: readonly unknown[],
-  start: number,
-  length: number,
-  site: Site,
-): number {
+function writeItems(walk: Walk, array: Items, start: number, end: number, site: Site): boolean {
+  if (site.itemsLoop !== undefined && start < end) return site.itemsLoop(walk, array, start, end);
   // Once `array[index]` has met arrays of doubles and of objects, V8 turns each of the former into
   // the latter, at three times the memory. `Reflect.get` is slower, but leaves them alone.
   const mayHoldDoubles = site.held === 0 || (site.held & Held.Doubles) !== 0;
   let index = start;
   let mayGoOn = true;
-  for (; mayGoOn && index < length; index++) {
+  for (; mayGoOn && index < end; index++) {
     const item = mayHoldDoubles ? Reflect.get(array, index) : array[index];
     site.held |= heldIn(item);
     mayGoOn = writeValue(walk, item, index, site) && walk.at < walk.room;
   }
   site.warm(index - start);
-  return mayGoOn ? ALL_WRITTEN : index;
+  return mayGoOn ? walk.close(Bracket.Square) : pauseItems(walk, array, index, end, site);
 }
 
-function pauseItems(
-  walk: Walk,
-  array: readonly unknown[],
-  next: number,
-  length: number,
-  site: Site,
-): false {
-  return pauseAtItem(walk, next, () => writeItems(walk, array, next, length, walk.current(site)));
+export function pauseItems(walk: Walk, array: Items, next: number, end: number, site: Site): false {
+  return pauseAtItem(walk, next, () => writeItems(walk, array, next, end, walk.current(site)));
 }
 
 function pauseAtItem(walk: Walk, next: number, resume: () => boolean): false {
   return walk.pause(next > 0 ? next - 1 : undefined, resume);
 }
 
-function writeNumbers(walk: Walk, array: TypedArray, start: number, length: number): boolean {
+function writeNumbers(walk: Walk, array: TypedArray, start: number, end: number): boolean {
   const { settings } = walk;
   const holdsFloats = array[Symbol.toStringTag].startsWith('Float');
-  for (let index = start; index < length; index++) {
+  for (let index = start; index < end; index++) {
     // The array may have shrunk while the walk was paused.
     const item = array[index] ?? null;
     const isFloat = holdsFloats && typeof item === 'number';
     const leaf = isFloat ? formOfFloat(item, settings) : (formOfPrimitive(item, settings) as Leaf);
     if (!writeLeaf(walk, leaf, 0) || walk.at >= walk.room) {
       const next = index + 1;
-      return pauseAtItem(walk, next, () => writeNumbers(walk, array, next, length));
+      return pauseAtItem(walk, next, () => writeNumbers(walk, array, next, end));
     }
   }
   return walk.close(Bracket.Square);

@@ -6,9 +6,16 @@ import { type EncodeFault, JSONEncodeError, builtInEncodeError } from '../../err
 import { MAX_COLLECTION_SIZE } from '../../limits.js';
 import type { EncodeSettings } from '../../options/encode.js';
 import { Entry } from '../../tape.js';
-import type { Context, Key } from '../rules/forms.js';
-import { hasPlainPrimitives } from '../rules/leaves.js';
-import { type Frame, findHookCircle, outwardsFrom, pathTo } from './frames.js';
+import type { Context, Destination, Key } from '../rules/forms.js';
+import { hasPlainLiterals } from '../rules/rulebook.js';
+import {
+  type Frame,
+  findHookCircle,
+  frameInside,
+  isOpenAround,
+  outwardsFrom,
+  pathTo,
+} from './frames.js';
 import type { Plan, Site } from './plan.js';
 import { Sources } from './sources.js';
 import { TAPE_FULL, TAPE_START, TEXT_IN_A_WINDOW, doubles, words } from './tape.js';
@@ -17,14 +24,6 @@ import { TAPE_FULL, TAPE_START, TEXT_IN_A_WINDOW, doubles, words } from './tape.
 export const enum Bracket {
   Square,
   Curly,
-}
-
-/** What the output is for. */
-export interface Destination {
-  /** Whether the caller will supply the items of async iterables. */
-  readonly canWait: boolean;
-  /** The longest output that it can hold, and the fault of a longer one. */
-  readonly ceiling?: { readonly length: number; readonly fault: EncodeFault };
 }
 
 /** The walk unwinds at each multiple of this depth, so that the stack stays shallow. */
@@ -48,6 +47,8 @@ export class Walk implements Context {
   text = '';
   depth = 0;
   readonly hasPlainPrimitives: boolean;
+  readonly hasPlainLiterals: boolean;
+  readonly sources = new Sources();
   private top: Frame | undefined;
   /** The frame that is to note its place next, unless that is `top`. */
   private unwinding: Frame | undefined;
@@ -59,7 +60,6 @@ export class Walk implements Context {
   private fault: EncodeFault | undefined;
   /** The frame that an error's path ends before, if it is to be cut short. */
   private circle: Frame | undefined;
-  private lazySources: Sources | undefined;
 
   constructor(
     readonly settings: EncodeSettings,
@@ -67,12 +67,9 @@ export class Walk implements Context {
     public plan: Plan,
     readonly spell: Context['spell'],
   ) {
-    this.hasPlainPrimitives = hasPlainPrimitives(settings);
+    this.hasPlainPrimitives = plan.hasPlainPrimitives;
+    this.hasPlainLiterals = hasPlainLiterals(settings);
     this.carefulDepth = Math.min(settings.maxDepth, DEEPEST_RECURSION);
-  }
-
-  get canWait(): boolean {
-    return this.destination.canWait;
   }
 
   get holder(): object | undefined {
@@ -81,18 +78,6 @@ export class Walk implements Context {
 
   get isDone(): boolean {
     return this.top === undefined;
-  }
-
-  get sources(): Sources {
-    return (this.lazySources ??= new Sources());
-  }
-
-  get awaited(): object | undefined {
-    return this.lazySources?.awaited;
-  }
-
-  closeSources(): void {
-    this.lazySources?.close();
   }
 
   startWindow(plan: Plan): void {
@@ -114,7 +99,8 @@ export class Walk implements Context {
       if (this.fault !== undefined) throw this.error(this.fault);
       this.unwinding = undefined;
       const resume = this.top?.resume;
-      if (resume === undefined || this.at >= this.room || this.awaited !== undefined) return;
+      if (resume === undefined || this.at >= this.room || this.sources.awaited !== undefined)
+        return;
       resume();
     }
   }
@@ -144,15 +130,19 @@ export class Walk implements Context {
   /** Fails if the container is in a cycle or too deep. */
   mayOpen(container: object): boolean {
     if (this.depth >= this.carefulDepth) return this.mayOpenDeep(container);
-    for (let frame = this.top; frame !== undefined; frame = frame.outer) {
-      if (frame.container === container) return this.fail(CYCLE);
-    }
-    return true;
+    return !isOpenAround(this.top, container) || this.fail(CYCLE);
+  }
+
+  /** Opens an object, unless that would fail or need a pause. */
+  tryOpen(object: object, keyId: number): boolean {
+    const isEasy = this.depth + 1 < this.carefulDepth && this.at + 2 < this.room;
+    if (!isEasy || isOpenAround(this.top, object)) return false;
+    return this.open(object, object, keyId, Bracket.Curly);
   }
 
   /** After `false` the container is open all the same, and must `pause`. */
   open(container: object, source: unknown, keyId: number, bracket: Bracket): boolean {
-    this.top = { outer: this.top, container, source, key: undefined, resume: undefined };
+    this.top = frameInside(this.top, container, source);
     this.openContainers?.add(container);
     this.put(Entry.Open, keyId, bracket);
     return (++this.depth & (DEEPEST_RECURSION - 1)) !== 0 && this.at < this.room;
@@ -169,13 +159,7 @@ export class Walk implements Context {
 
   /** Gives a frame to something that is no container, so that it can `pause`. */
   pushFrame(): void {
-    this.top = {
-      outer: this.top,
-      container: undefined,
-      source: undefined,
-      key: undefined,
-      resume: undefined,
-    };
+    this.top = frameInside(this.top, undefined, undefined);
   }
 
   popFrame(): void {

@@ -32,6 +32,10 @@ pub trait Input {
     fn read_bytes(&self, start: usize, target: &mut [u8]) -> Outcome<usize>;
     /// The last unit of `target` is room for a terminator.
     fn read_text(&self, target: &mut [u16]) -> Outcome<usize>;
+    /// The same for a string whose units all fit a byte. Nothing means that `read_text` is to be used.
+    fn read_latin1(&self, _target: &mut [u8]) -> Option<usize> {
+        None
+    }
 }
 
 pub type Outcome<T> = Result<T, Failure>;

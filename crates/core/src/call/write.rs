@@ -48,7 +48,9 @@ impl Writing {
             });
         }
         let text_length = tape.bits(field::TEXT_LENGTH) as usize;
-        if text_length > 0 {
+        let is_loaded = requested & request::LATIN1 != 0
+            && (self.workspace).load_latin1(text_length, |bytes| input.read_latin1(bytes))?;
+        if text_length > 0 && !is_loaded {
             self.workspace
                 .load_text(text_length, |units| input.read_text(units).unwrap_or(0))?;
         }

@@ -3,20 +3,19 @@
 use std::ops::Range;
 
 use super::cursor::{Cursor, Padded};
-use super::writer::Settings;
-use crate::simd::{BLOCK, Block, Simd, chunk_at};
+use super::settings::Settings;
+use super::text::{PADDING, Text};
+use crate::simd::{BLOCK, Block, Simd, chunk_at, chunk_at_mut};
 use crate::tape::encode::write_option;
 use crate::utf16;
 
 /// No unit takes more bytes than `\uXXXX`.
 pub const WIDEST: usize = 6;
 
-/// The characters of a window's strings, and their narrowed copy with a block of padding.
-#[derive(Clone, Copy)]
-pub struct Text<'a> {
-    pub units: &'a [u16],
-    pub bytes: &'a [u8],
-}
+/// A code unit, or a byte of Latin-1.
+trait Unit: Copy + Into<u16> {}
+impl Unit for u8 {}
+impl Unit for u16 {}
 
 /// The two hex digits of each byte, the first in the lower half.
 const HEX_PAIRS: [u16; 256] = {
@@ -61,7 +60,7 @@ const ESCAPES: [Padded<8>; 128] = {
 #[derive(Clone, Copy)]
 pub struct Escaper {
     settings: Settings,
-    /// Slashes; or, when those stay, quotes, which are stops anyway.
+    /// Slashes; or, when those stay, quotes, which get a backslash anyway.
     slashes: Block,
 }
 
@@ -79,9 +78,10 @@ impl Escaper {
         }
     }
 
+    /// The bytes that cannot be copied as they are, slashes aside.
     #[inline(always)]
     fn stops(&self, simd: impl Simd, block: &Block) -> u32 {
-        let mut stops = simd.string_stops(block) | simd.equal(block, &self.slashes);
+        let mut stops = simd.string_stops(block);
         if self
             .settings
             .has(write_option::ESCAPE_DELETE | write_option::ESCAPE_HTML)
@@ -98,42 +98,60 @@ impl Escaper {
         stops
     }
 
-    /// Copies whole blocks, and then goes back to each character that needs more.
     #[inline(always)]
     pub fn write(&self, simd: impl Simd, out: &mut Cursor, text: Text, range: Range<usize>) {
         let Range { start: mut at, end } = range;
-        'block: loop {
-            let (start, block) = (at, chunk_at(text.bytes, at));
-            let mut stops = self.stops(simd, block);
-            *out.ahead() = *block;
-            loop {
-                let stop = start + stops.trailing_zeros() as usize;
-                if stop >= end {
-                    out.at += end - at;
-                    return;
-                }
-                (out.at, at) = (out.at + (stop - at), stop);
-                if stops == 0 {
-                    continue 'block;
-                }
-                let Some(escape) = ESCAPES.get(usize::from(text.bytes[at])) else {
-                    let mut len = 0;
-                    let units = &text.units[at..end];
-                    out.aside(|out| len = write_non_ascii(out, units, self.settings));
-                    at += len;
-                    continue 'block;
-                };
+        loop {
+            let source: &[u8; PADDING] = chunk_at(text.bytes, at);
+            let block = chunk_at(source, 0);
+            let marks = simd.equal(block, &self.slashes) | simd.equal(block, &[b'"'; BLOCK]);
+            let stop = (self.stops(simd, block) & !marks).trailing_zeros() as usize;
+            let count = stop.min(end - at);
+            copy_with_backslashes(out, source, count, marks);
+            at += count;
+            if at == end {
+                return;
+            } else if stop == BLOCK {
+                continue;
+            }
+            if let Some(escape) = ESCAPES.get(usize::from(source[stop % BLOCK])) {
                 out.padded(escape);
-                (at, stops) = (at + 1, stops & (stops - 1));
-                *out.ahead::<BLOCK>() = *chunk_at(text.bytes, at);
+                at += 1;
+            } else {
+                let mut len = 0;
+                out.aside(|out| {
+                    len = match text.wide {
+                        [] => write_non_ascii(out, &text.bytes[at..end], self.settings),
+                        wide => write_non_ascii(out, &wide[at..end], self.settings),
+                    }
+                });
+                at += len;
             }
         }
     }
 }
 
+/// Copies `count` bytes, at most a block, with a backslash before each that has its bit in `marks`.
+/// URLs are full of those, so the sizes here are such that the loop needs no check of bounds.
+#[inline(always)]
+fn copy_with_backslashes(out: &mut Cursor, source: &[u8; PADDING], count: usize, marks: u32) {
+    let target = out.ahead::<{ 4 * BLOCK }>();
+    *chunk_at_mut(target, 0) = *chunk_at::<_, BLOCK>(source, 0);
+    let mut marks = u64::from(marks) & ((1 << count) - 1);
+    let mut added = 0;
+    while marks != 0 {
+        let from = marks.trailing_zeros() as usize % BLOCK;
+        let to = (from + added) % (2 * BLOCK);
+        target[to] = b'\\';
+        *chunk_at_mut(target, to + 1) = *chunk_at::<_, BLOCK>(source, from);
+        (added, marks) = (added + 1, marks & (marks - 1));
+    }
+    out.at += count + added;
+}
+
 /// Writes the run of non-ASCII and spaces that `units` starts with, and returns its length.
 #[inline(never)]
-fn write_non_ascii(cursor: &mut Cursor, units: &[u16], settings: Settings) -> usize {
+fn write_non_ascii(cursor: &mut Cursor, units: &[impl Unit], settings: Settings) -> usize {
     let mut out = Cursor {
         buffer: cursor.buffer,
         at: cursor.at,
@@ -144,7 +162,8 @@ fn write_non_ascii(cursor: &mut Cursor, units: &[u16], settings: Settings) -> us
         settings.has(write_option::ENSURE_ASCII),
         settings.has(write_option::ESCAPE_HTML),
     );
-    while let Some(&unit @ (0x20 | 0x80..)) = units.get(at) {
+    let unit_at = |at: usize| units.get(at).map(|&unit| unit.into());
+    while let Some(unit @ (0x20 | 0x80..)) = unit_at(at) {
         at += 1;
         let code = u32::from(unit);
         if unit == 0x20 {
@@ -163,7 +182,7 @@ fn write_non_ascii(cursor: &mut Cursor, units: &[u16], settings: Settings) -> us
                 ],
                 3,
             );
-        } else if let Some(&low) = units.get(at)
+        } else if let Some(low) = unit_at(at)
             && utf16::is_high_surrogate(unit)
             && utf16::is_low_surrogate(low)
         {
@@ -203,22 +222,26 @@ fn write_plainly(out: &mut Cursor, units: &[u16], settings: Settings) {
 
 /// Writes JSON text. What the options forbid can only stand in its strings, where escapes work.
 #[inline(never)]
-pub fn write_raw(out: &mut Cursor, units: &[u16], settings: Settings) {
-    write_each(out, units, settings, |out, byte| match byte {
+pub fn write_raw(out: &mut Cursor, text: Text, range: Range<usize>, settings: Settings) {
+    let ascii = |out: &mut Cursor, byte| match byte {
         b'\n' | b'\r' if settings.has(write_option::DROP_RAW_NEWLINES) => {}
         _ => out.byte(byte),
-    });
+    };
+    match text.wide {
+        [] => write_each(out, &text.bytes[range], settings, ascii),
+        wide => write_each(out, &wide[range], settings, ascii),
+    }
 }
 
 #[inline(always)]
 fn write_each(
     out: &mut Cursor,
-    units: &[u16],
+    units: &[impl Unit],
     settings: Settings,
     ascii: impl Fn(&mut Cursor, u8),
 ) {
     let mut at = 0;
-    while let Some(&unit) = units.get(at) {
+    while let Some(unit) = units.get(at).map(|&unit| unit.into()) {
         match u8::try_from(unit) {
             Ok(b'<' | b'>' | b'&') if settings.has(write_option::ESCAPE_HTML) => {
                 out.first(unicode_escape(unit), 6)
@@ -250,8 +273,8 @@ fn every_level_escapes_as_the_plain_twin_does() {
                     .unwrap_or(&0x61)
             })
             .collect();
-        let mut bytes = vec![random.u8(..); units.len() + BLOCK];
-        utf16::narrow(&units, &mut bytes);
+        let mut bytes = vec![random.u8(..); units.len() + PADDING];
+        let is_latin1 = utf16::narrow(&units, &mut bytes);
         let start = random.usize(..units.len());
         let range = start..random.usize(start..=units.len());
         let settings = Settings {
@@ -269,7 +292,7 @@ fn every_level_escapes_as_the_plain_twin_does() {
                 at: 0,
             };
             let text = Text {
-                units: &units,
+                wide: if is_latin1 { &[] } else { &units },
                 bytes: &bytes,
             };
             dispatch!(level, simd => Escaper::new(settings).write(simd, &mut out, text, range.clone()));

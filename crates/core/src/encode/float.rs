@@ -3,10 +3,9 @@
 use std::io::Write;
 
 use super::cursor::Cursor;
-use super::in_place::format_in_place;
 use super::integer::{TWO_TO_THE_52, nearest_integer, write_integer};
+use super::settings::Settings;
 use super::short_decimal::write_short_decimal;
-use super::writer::Settings;
 use crate::simd::{chunk_at, chunk_at_mut};
 use crate::tape::encode::write_option;
 
@@ -39,8 +38,10 @@ pub fn write_float(out: &mut Cursor, value: f64, settings: Settings) {
         out.aside(|out| write_any_float(out, value, settings));
     } else if !write_short_decimal(out, value) {
         // Here ryu's own spelling is everyone's, but for a `+` and ECMAScript's lack of `.0`.
-        let text = out.ahead();
-        let mut len = format_in_place(value, text);
+        let mut buffer = ryu::Buffer::new();
+        let spelled = buffer.format_finite(value).as_bytes();
+        let (text, mut len) = (out.ahead::<32>(), spelled.len());
+        text[..len].copy_from_slice(spelled);
         if magnitude >= 1e16 {
             let digits = if magnitude < 1e100 { 2 } else { 3 };
             let exponent: [u8; 3] = *chunk_at(text, len - digits);

@@ -6,25 +6,20 @@ pub const EIGHT_DIGITS: u64 = 100_000_000;
 pub const TWO_TO_THE_52: f64 = 4_503_599_627_370_496.0;
 pub const ZEROS: u64 = 0x3030_3030_3030_3030;
 
-/// The digits of each value below 10^4, one to a byte.
-static FOUR_DIGITS: [u32; 10_000] = {
-    let mut table = [0; 10_000];
-    let mut value = 0_u32;
-    while value < 10_000 {
-        let digits =
-            (value / 1000) | (value / 100 % 10) << 8 | (value / 10 % 10) << 16 | (value % 10) << 24;
-        table[value as usize] = digits;
-        value += 1;
-    }
-    table
-};
-
 /// The digits of a value below 10^8, one to a byte, the first in the lowest.
+///
+/// Each step splits every lane in two: fours, pairs, then digits. A table would be as quick in a
+/// loop of numbers, but between messages it leaves the cache.
 #[inline(always)]
 pub fn spread_digits(value: u64) -> u64 {
-    let value = (value & 0xFFFF_FFFF) as u32;
-    let four = |part: u32| u64::from(FOUR_DIGITS[part as usize]);
-    four(value / 10_000) | four(value % 10_000) << 32
+    let value = value & 0xFFFF_FFFF;
+    let high = value / 10_000;
+    let fours = high | (value - high * 10_000) << 32;
+    // These divide by 100 and by 10, exactly for all that a lane can hold.
+    let high = (fours * 10_486) >> 20 & 0x0000_007F_0000_007F;
+    let pairs = high | (fours - high * 100) << 16;
+    let high = (pairs * 103) >> 10 & 0x000F_000F_000F_000F;
+    high | (pairs - high * 10) << 8
 }
 
 /// The integer nearest to a `magnitude` below 2^52, in both forms. Adding 2^52 leaves it in the

@@ -1,21 +1,44 @@
 //! The keys of known shapes, by id, ready to be copied under any options.
 
-use super::cursor::{Cursor, Padded};
-use super::escape::{Escaper, Text, may_be_escaped};
-use super::writer::Settings;
-use crate::simd::{BLOCK, Simd};
+use super::cursor::Cursor;
+use super::escape::{Escaper, may_be_escaped};
+use super::settings::Settings;
+use super::text::{PADDING, Text};
+use crate::simd::Simd;
 use crate::tape::encode::write_limit;
 use crate::utf16;
 
-const QUOTED: usize = 32;
+/// A key with its quotes, and their length in the last byte, so that one load fetches it all.
+#[derive(Clone, Copy, Default)]
+#[repr(align(32))]
+pub struct Quoted(pub [u8; 32]);
+
+impl Quoted {
+    /// Empty if the key is too long, or its spelling depends on the options.
+    fn new(units: &[u16], bytes: &[u8]) -> Self {
+        let mut quoted = Self::default();
+        if let Ok(len @ ..32) = u8::try_from(units.len() + 2)
+            && !units.iter().copied().any(may_be_escaped)
+        {
+            quoted.0.fill(b'"');
+            quoted.0[1..=units.len()].copy_from_slice(&bytes[..units.len()]);
+            quoted.0[31] = len;
+        }
+        quoted
+    }
+
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        usize::from(self.0[31] % 32)
+    }
+}
 
 /// The two parts of a [`Text`].
 type KeptText = (Box<[u16]>, Box<[u8]>);
 
 #[derive(Default)]
 pub struct Keys {
-    /// With quotes; empty for a key that is too long, or whose spelling depends on the options.
-    quoted: Vec<Padded<QUOTED>>,
+    quoted: Vec<Quoted>,
     texts: Vec<KeptText>,
 }
 
@@ -25,41 +48,30 @@ impl Keys {
         if units.len() > write_limit::KEY_LENGTH || self.quoted.len() == write_limit::KEYS {
             return None;
         }
-        let mut bytes = vec![0; units.len() + BLOCK];
+        let mut bytes = vec![0; units.len() + PADDING];
         utf16::narrow(units, &mut bytes);
-        let is_fixed = units.len() + 2 <= QUOTED && !units.iter().copied().any(may_be_escaped);
-        self.quoted.push(match is_fixed {
-            true => Padded::new(&[b"\"", &bytes[..units.len()], b"\""].concat()),
-            false => Padded::EMPTY,
-        });
+        self.quoted.push(Quoted::new(units, &bytes));
         self.texts.push((units.into(), bytes.into()));
         Some(self.quoted.len())
     }
 
-    /// Returns false if there is no such key.
+    /// By id, less one.
     #[inline(always)]
-    pub fn write(&self, simd: impl Simd, out: &mut Cursor, id: u16, settings: Settings) -> bool {
-        let index = usize::from(id).wrapping_sub(1);
-        match self.quoted.get(index) {
-            None => return false,
-            Some(quoted) if quoted.len > 0 => out.padded(quoted),
-            Some(_) => out.aside(|out| {
-                simd.compiled(
-                    #[inline(always)]
-                    || {
-                        let (units, bytes) = &self.texts[index];
-                        out.byte(b'"');
-                        Escaper::new(settings).write(
-                            simd,
-                            out,
-                            Text { units, bytes },
-                            0..units.len(),
-                        );
-                        out.byte(b'"');
-                    },
-                )
-            }),
-        }
-        true
+    pub fn quoted(&self) -> &[Quoted] {
+        &self.quoted
+    }
+
+    /// For a key whose [`Quoted`] is empty.
+    #[cold]
+    pub fn spell_out(&self, simd: impl Simd, out: &mut Cursor, index: usize, settings: Settings) {
+        let (wide, bytes) = &self.texts[index];
+        simd.compiled(
+            #[inline(always)]
+            || {
+                out.byte(b'"');
+                Escaper::new(settings).write(simd, out, Text { bytes, wide }, 0..wide.len());
+                out.byte(b'"');
+            },
+        );
     }
 }

@@ -1,6 +1,8 @@
 //! What stands between tokens: separators, newlines and indentation.
 
 use super::cursor::{Cursor, Padded};
+use super::keys::Quoted;
+use crate::simd::chunk_at_mut;
 
 /// As UTF-8, which is written as it is.
 #[derive(Clone, Debug)]
@@ -38,6 +40,14 @@ pub trait Spacing: Copy {
     fn before_member(self, out: &mut Cursor, after: After, depth: usize);
     fn after_key(self, out: &mut Cursor);
     fn before_close(self, out: &mut Cursor, after: After, depth: usize);
+
+    /// A key, with what comes before and after it.
+    #[inline(always)]
+    fn key(self, out: &mut Cursor, key: &Quoted, after: After, depth: usize) {
+        self.before_member(out, after, depth);
+        out.first(key.0, key.len());
+        self.after_key(out);
+    }
 }
 
 /// The usual layouts, which need no branch: one line, and separators of a few bytes.
@@ -79,6 +89,18 @@ impl Spacing for OneLine {
 
     #[inline(always)]
     fn before_close(self, _: &mut Cursor, _: After, _: usize) {}
+
+    /// The same, with one check of bounds for all three.
+    #[inline(always)]
+    fn key(self, out: &mut Cursor, key: &Quoted, after: After, _: usize) {
+        let target = out.ahead::<64>();
+        let start = usize::from(self.item.len % 8) * usize::from(after as u8 & 1);
+        let end = start + key.len();
+        *chunk_at_mut(target, 0) = self.item.bytes;
+        *chunk_at_mut(target, start) = key.0;
+        *chunk_at_mut(target, end) = self.key.bytes;
+        out.at += end + usize::from(self.key.len);
+    }
 }
 
 impl Layout {

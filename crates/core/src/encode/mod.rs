@@ -4,16 +4,20 @@
 //! Any tape is safe to write: one that makes no sense is an [`Error`], or gives senseless text.
 
 mod cursor;
+mod error;
 mod escape;
 mod float;
-mod in_place;
 mod integer;
 mod keys;
 mod layout;
 mod output;
+mod settings;
 mod short_decimal;
+mod text;
 mod writer;
 
+pub use error::Error;
 pub use layout::Layout;
 pub use output::Output;
-pub use writer::{Error, Settings, Workspace, Writer};
+pub use settings::Settings;
+pub use writer::{Workspace, Writer};

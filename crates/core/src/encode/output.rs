@@ -1,7 +1,7 @@
 //! The bytes that have been written and not yet taken.
 
 use super::cursor::Cursor;
-use super::writer::Error;
+use super::error::{Error, grow};
 use crate::decode::TextRef;
 
 /// Reused memory is faster than fresh, but no more than this is kept for reuse.
@@ -88,13 +88,4 @@ impl Output {
                 .saturating_add(self.end.min(STEP)),
         )
     }
-}
-
-/// Makes `buffer` at least so long, or fails where growing would abort.
-pub(super) fn grow<T: Copy + Default>(buffer: &mut Vec<T>, len: usize) -> Result<(), Error> {
-    if let Some(more) = len.checked_sub(buffer.len()) {
-        buffer.try_reserve(more).map_err(|_| Error::OutOfMemory)?;
-        buffer.resize(len, T::default());
-    }
-    Ok(())
 }

@@ -1,4 +1,6 @@
-//! Doubles that were once short decimals, as most in JSON were. These are ryu's slowest.
+//! Doubles that were once short decimals, as most in JSON were. These are ryu's slowest: with
+//! this in front of it, `dumpb` writes simdjson-data's mesh.json 1.6 times as fast, and USGS's
+//! earthquakes 1.2 times.
 //!
 //! No two decimals of 15 digits or fewer have the same nearest double. So if one of them reads
 //! back as the value, it is the shortest spelling, once the zeros that end it are dropped.

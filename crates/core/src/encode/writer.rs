@@ -1,23 +1,21 @@
 //! Writes a window of tape.
 
-use std::fmt::{self, Display, Formatter};
-
 use super::cursor::{Cursor, Padded};
-use super::escape::{Escaper, Text, WIDEST, write_raw};
+use super::error::Error;
+use super::escape::{Escaper, WIDEST, write_raw};
 use super::float::{write_float, write_number};
 use super::integer::write_integer;
 use super::keys::Keys;
 use super::layout::{After, Layout, OneLine, Spacing};
-use super::output::{Output, grow};
+use super::output::Output;
+use super::settings::Settings;
+use super::text::{Text, TextBuffer};
 use crate::simd::{BLOCK, Level, Simd, dispatch};
 use crate::tape::encode::{entry, is_double, payload_of, size_field_of, tag_of, write_limit};
-use crate::utf16;
 
 /// The most that an entry needs beside its text and spacing: a key, a number, and what is
 /// written past their ends.
-const ENTRY_ROOM: usize = WIDEST * write_limit::KEY_LENGTH + 4 * BLOCK;
-/// A larger text buffer is not kept.
-const KEPT_TEXT: usize = 1 << 18;
+const ENTRY_ROOM: usize = WIDEST * write_limit::KEY_LENGTH + 8 * BLOCK;
 
 /// In the order of `tape::encode::literal`.
 const LITERALS: [Padded<16>; 8] = [
@@ -31,43 +29,10 @@ const LITERALS: [Padded<16>; 8] = [
     Padded::new(b"-Infinity"),
 ];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Error {
-    MalformedTape,
-    OutOfMemory,
-}
-
-impl Display for Error {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::MalformedTape => "The tape is malformed",
-            Self::OutOfMemory => "The output is too large for the memory that is left",
-        })
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Settings {
-    /// Bits of [`crate::tape::encode::write_option`].
-    pub options: u32,
-    /// Significant digits; zero for the shortest that read back the same.
-    pub precision: u8,
-}
-
-impl Settings {
-    /// Whether any of these option bits is set.
-    #[inline(always)]
-    pub const fn has(self, options: u32) -> bool {
-        self.options & options != 0
-    }
-}
-
 pub struct Workspace {
     level: Level,
     keys: Keys,
-    units: Vec<u16>,
-    bytes: Vec<u8>,
-    text_len: usize,
+    text: TextBuffer,
 }
 
 impl Workspace {
@@ -75,9 +40,7 @@ impl Workspace {
         Self {
             level,
             keys: Keys::default(),
-            units: Vec::new(),
-            bytes: vec![0; BLOCK],
-            text_len: 0,
+            text: TextBuffer::default(),
         }
     }
 
@@ -96,21 +59,16 @@ impl Workspace {
         len: usize,
         fill: impl FnOnce(&mut [u16]) -> usize,
     ) -> Result<(), Error> {
-        grow(&mut self.units, len.saturating_add(1))?;
-        grow(&mut self.bytes, len.saturating_add(BLOCK))?;
-        self.text_len = fill(&mut self.units[..=len]).min(len);
-        dispatch!(self.level, simd => simd.compiled(
-            #[inline(always)]
-            || utf16::narrow(&self.units[..self.text_len], &mut self.bytes),
-        ));
-        Ok(())
+        self.text.load(self.level, len, fill)
     }
 
-    fn release_text(&mut self) {
-        self.text_len = 0;
-        if self.units.len() > KEPT_TEXT {
-            (self.units, self.bytes) = (Vec::new(), vec![0; BLOCK]);
-        }
+    /// The same for text with a byte to each unit. Returns false if `fill` gives no count.
+    pub fn load_latin1(
+        &mut self,
+        len: usize,
+        fill: impl FnOnce(&mut [u8]) -> Option<usize>,
+    ) -> Result<bool, Error> {
+        self.text.load_latin1(len, fill)
     }
 }
 
@@ -162,10 +120,7 @@ impl Writer {
         (self.progress.slot, self.progress.unit) = (0, 0);
         let window = Window {
             slots,
-            text: Text {
-                units: &workspace.units[..workspace.text_len],
-                bytes: &workspace.bytes,
-            },
+            text: workspace.text.text(),
             keys: &workspace.keys,
             settings: self.settings,
         };
@@ -174,7 +129,7 @@ impl Writer {
             Some(spacing) => window.write(simd, spacing, output, progress),
             None => window.write(simd, &self.layout, output, progress),
         });
-        workspace.release_text();
+        workspace.text.release();
         result
     }
 }
@@ -217,7 +172,7 @@ impl Window<'_> {
     /// Enough for the next entry, whatever it is.
     #[inline(always)]
     fn room_beside_spacing(&self, progress: &Progress) -> usize {
-        WIDEST * (self.text.units.len() - progress.unit) + ENTRY_ROOM
+        WIDEST * (self.text.len() - progress.unit) + ENTRY_ROOM
     }
 
     /// Writes for as long as there is room. Returns nothing if the tape is malformed.
@@ -236,9 +191,10 @@ impl Window<'_> {
             settings,
         } = self;
         let escaper = Escaper::new(settings);
+        let quoted_keys = keys.quoted();
         let limit = out.buffer.len() - self.room_beside_spacing(&progress);
         while let Some(&slot) = slots.get(progress.slot) {
-            if out.at.saturating_add(spacing.room(progress.depth)) > limit {
+            if out.at > limit.saturating_sub(spacing.room(progress.depth)) {
                 break;
             }
             progress.slot += 1;
@@ -253,11 +209,17 @@ impl Window<'_> {
             let bracket = |of_array: u8| of_array | u8::from(payload == 1) << 5;
             macro_rules! begin_member {
                 () => {
-                    spacing.before_member(out, after, progress.depth);
-                    if size_field_of(slot) != 0 {
-                        keys.write(simd, out, size_field_of(slot), settings)
-                            .then_some(())?;
-                        spacing.after_key(out);
+                    if let Some(index) = usize::from(size_field_of(slot)).checked_sub(1) {
+                        let key = quoted_keys.get(index)?;
+                        if key.len() > 0 {
+                            spacing.key(out, key, after, progress.depth);
+                        } else {
+                            spacing.before_member(out, after, progress.depth);
+                            out.aside(|out| keys.spell_out(simd, out, index, settings));
+                            spacing.after_key(out);
+                        }
+                    } else {
+                        spacing.before_member(out, after, progress.depth);
                     }
                 };
             }
@@ -265,7 +227,7 @@ impl Window<'_> {
                 () => {{
                     let start = progress.unit;
                     progress.unit += payload as usize;
-                    (progress.unit <= text.units.len()).then_some(start..progress.unit)?
+                    (progress.unit <= text.len()).then_some(start..progress.unit)?
                 }};
             }
             match tag_of(slot) {
@@ -315,8 +277,8 @@ impl Window<'_> {
                     if tag == entry::RAW {
                         begin_member!();
                     }
-                    let units = &text.units[take_text!()];
-                    out.aside(|out| write_raw(out, units, settings));
+                    let range = take_text!();
+                    out.aside(|out| write_raw(out, text, range, settings));
                 }
                 entry::STRING_PIECE => escaper.write(simd, out, text, take_text!()),
                 entry::OPEN_STRING => {

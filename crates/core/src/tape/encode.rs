@@ -64,6 +64,8 @@ shared_constants! {
         FIRST = 1,
         /// Return all that is pending as a string.
         TAKE_TEXT = 2,
+        /// Each unit of the text fits a byte.
+        LATIN1 = 4,
     }
 
     /// Bits of `OPTIONS`.

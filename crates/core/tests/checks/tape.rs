@@ -199,6 +199,15 @@ impl Window {
         writer: &mut encode::Writer,
         workspace: &mut encode::Workspace,
     ) -> Result<(), encode::Error> {
+        let latin1: Option<Vec<u8>> = self.text.iter().map(|&unit| unit.try_into().ok()).collect();
+        // Latin-1 may come either way.
+        if let Some(bytes) = latin1.filter(|bytes| bytes.len() % 2 == 1) {
+            workspace.load_latin1(bytes.len(), |room| {
+                room[..bytes.len()].copy_from_slice(&bytes);
+                Some(bytes.len())
+            })?;
+            return writer.write(workspace, &self.slots);
+        }
         workspace.load_text(self.text.len(), |room| {
             room[..self.text.len()].copy_from_slice(&self.text);
             self.text.len()
