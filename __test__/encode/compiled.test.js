@@ -1,9 +1,7 @@
 // Hot shapes get compiled code. Whatever then comes their way must fare as it does in a process
 // that may not compile, which takes the plain loops that the other tests hold to their references.
-// Two differences are tolerated, since ruling them out would slow every object: `dumps` may call a
-// class's getter of `toJSON` once more, and `stringify` may miss that an object with a hot shape's
-// keys is a boxed primitive whose prototype has been replaced.
 const { RAW_JSON_FLAGS, runIsolated } = require('../support/isolated.js');
+const { HOT_ITEMS, HOT_OBJECTS } = require('./support.js');
 
 function expectSameWithoutCompiling(scenario, input) {
   const [compiled, plain] = ['--no-disallow', '--disallow'].map((ban) =>
@@ -21,7 +19,7 @@ function expectSameWithoutCompiling(scenario, input) {
 /** Runs in the child: the text or error, and the user code called, for odd values among usual ones. */
 function writeOddAmongUsual(
   { dumps, float, raw, stringify },
-  { isDropIn, hasDefault, ...options },
+  { hotObjects, hotItems, isDropIn, hasDefault, ...options },
 ) {
   const mayCompile = !process.execArgv.includes('--disallow-code-generation-from-strings');
   let compiled = 0;
@@ -54,6 +52,8 @@ function writeOddAmongUsual(
     point(Object.create({ toDict: noting('toDict', {}), toJSON: noting('toJSON', 1) })),
     point(Object.create({ inherited: 1 })),
     hiding(point(), 'toJSON', noting('get toJSON', noting('toJSON', point()))),
+    point(Object.create(hiding({}, 'toJSON', noting('get inherited toJSON')))),
+    point(Object.setPrototypeOf(Object(true), Object.prototype)),
     hiding([1], 'toJSON', noting('get toJSON', noting('toJSON'))),
     Object.defineProperty(point(), 'x', { get: noting('get x', 3) }),
     Object.defineProperty([1], 0, { get: noting('get 0', 3) }),
@@ -73,9 +73,9 @@ function writeOddAmongUsual(
       [`members${kind}`]: values.map((value) => ({ [`key${kind}`]: value, after: 1 })),
       [`items${kind}`]: values,
     });
-    const [warm, before] = [rows(...Array(4000).fill(usual)), compiled];
-    for (let round = 0; round < 1500; round++) write(rows(usual));
-    for (let round = 0; round < 20; round++) write(warm);
+    const [warm, before] = [rows(...Array(hotItems).fill(usual)), compiled];
+    for (let round = 0; round < 4 * hotObjects; round++) write(rows(usual));
+    for (let round = 0; round < 4; round++) write(warm);
     if (mayCompile && compiled < before + 3) throw new Error(`Usual value ${kind} got no walkers`);
     return odds.flatMap((odd, index) =>
       Object.keys(rows()).map((place) => {
@@ -99,7 +99,13 @@ test.each([
   { dialect: 'canonical' },
   { hasDefault: true, sort_keys: true, indent: 1 },
   { allow_nan: false, reject_bytes: false, max_depth: 5, double_precision: 2 },
-])('writing with %j', (options) => expectSameWithoutCompiling(writeOddAmongUsual, options));
+])('writing with %j', (options) =>
+  expectSameWithoutCompiling(writeOddAmongUsual, {
+    hotObjects: HOT_OBJECTS,
+    hotItems: HOT_ITEMS,
+    ...options,
+  }),
+);
 
 /** Runs in the child: what is read for each kind of value, in a shape compiled for each kind. */
 function readOddAmongUsual({ loads }, options) {
@@ -144,8 +150,7 @@ test('after a flood of hot shapes has used up all room for code, a new one still
     const rows = (key, count) => Array(count).fill({ [key]: 1 });
     const jobs = {
       read: (key, count) => loads(JSON.stringify(rows(key, count))),
-      // This dialect has no shared walker, so its shapes heat up quickly.
-      write: (key, count) => dumps(rows(key, count), { dialect: 'canonical' }),
+      write: (key, count) => dumps(rows(key, count)),
     };
     // The first large document would get no builders.
     jobs.read('first', 2500);

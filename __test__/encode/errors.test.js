@@ -1,6 +1,7 @@
 const { JSONEncodeError, dumpb, dumps } = require('../..');
 const { thrownBy } = require('../support/matchers.js');
-const { HOT_TO_WRITE, nested, nestedText, times } = require('../support/routes.js');
+const { nested, nestedText, times } = require('../support/routes.js');
+const { HOT_ROWS, expectingLoopFor, freshKey } = require('./support.js');
 
 test('JSONEncodeError is a TypeError whose message says what and where', () => {
   const error = thrownBy(() => dumpb({ rows: [{ price: NaN }] }, { allow_nan: false }));
@@ -15,7 +16,7 @@ describe.each([
   ['NaN', NaN, 'ERR_UJSON_NAN'],
   ['a RegExp', /x/, 'ERR_UJSON_UNSUPPORTED'],
 ])('the path to %s', (_, bad, code) => {
-  const rows = times(HOT_TO_WRITE, (id) => ({ id, tags: [0.5, 1.5] }));
+  const rows = times(HOT_ROWS, (id) => ({ id, tags: [0.5, 1.5] }));
 
   test.each([
     ['at the top', bad, ''],
@@ -88,6 +89,29 @@ describe('a cycle', () => {
     }
   });
 
+  test.each([
+    ['toJSON', (next) => ({ toJSON: next }), {}],
+    ['toDict', (next) => Object.create({ toDict: next }), {}],
+    ['default', () => /x/, { usesDefault: true }],
+  ])('is not seen in a %s that comes round often, and then stops', (_, make, { usesDefault }) => {
+    let turns = 0;
+    const next = () => (turns++ < 5000 ? [source] : null);
+    const source = make(next);
+    const options = { max_depth: Infinity, default: usesDefault ? next : null };
+    expect(dumps(source, options)).toBe(nestedText(5000, 'null'));
+  });
+
+  test.each([0, 300])('through a hook, %i levels down, has a path to where it closes', (depth) => {
+    const error = { toJSON: () => ({ cause: error }) };
+    const path = `${'/0'.repeat(depth)}/cause`;
+    for (const max_depth of [undefined, Infinity]) {
+      expect(thrownBy(() => dumps(nested(depth, error), { max_depth }))).toMatchObject({
+        code: 'ERR_UJSON_CYCLE',
+        path,
+      });
+    }
+  });
+
   test('is not seen in an object that is merely used twice', () => {
     const shared = nested(100, { a: 1 });
     const value = [shared, shared, nested(100, [shared, shared])];
@@ -114,8 +138,9 @@ describe('max_depth', () => {
   });
 
   test('holds for a hot shape', () => {
-    const rows = times(HOT_TO_WRITE, (id) => ({ id, inner: { list: [id] } }));
-    expect(dumps(rows, { max_depth: 4 })).toBe(JSON.stringify(rows));
+    const key = freshKey();
+    const rows = times(HOT_ROWS, (id) => ({ [key]: id, inner: { list: [id] } }));
+    expect(expectingLoopFor(key, () => dumps(rows, { max_depth: 4 }))).toBe(JSON.stringify(rows));
     expect(thrownBy(() => dumps(rows, { max_depth: 3 })).path).toBe('/0/inner/list');
     expect(thrownBy(() => dumps(rows, { max_depth: 2 })).path).toBe('/0/inner');
   });

@@ -144,3 +144,37 @@ test('hooks and getters run once each and in order, however often the walk is su
   dumps(times(5000, row), { default: (point) => note(point.x) });
   expect(seen).toBeSameData(times(20_000, (id) => id));
 });
+
+describe('passthrough', () => {
+  class List extends Array {}
+  const hooked = instanceWith({ toDict: () => 'toDict', toJSON: () => 'toJSON' });
+
+  test.each([
+    [Point, hooked],
+    [Date, new Date(0)],
+    [Map, new Map([[1, 2]])],
+    [List, List.of(1)],
+    [Uint8Array, Uint8Array.of(0x61)],
+    [Number, Object(1)],
+  ])('sends %p to default first, and only once', (type, value) => {
+    const options = { reject_bytes: false, passthrough: [RegExp, type] };
+    expect(dumps({ a: value }, { ...options, default: () => raw('1.10') })).toBe('{"a":1.10}');
+    const same = jest.fn((given) => given);
+    const usual = dumps([value], { reject_bytes: false });
+    expect(dumps([value], { ...options, default: same })).toBe(usual);
+    expect(same).toHaveBeenCalledTimes(1);
+    expect(dumps([value], options)).toBe(usual);
+  });
+
+  test('applies to what other hooks return, and leaves other classes alone', () => {
+    const options = { passthrough: [Date], default: (date) => date.getTime() };
+    expect(dumps([{ toJSON: () => new Date(5) }, hooked], options)).toBe('[5,"toDict"]');
+  });
+
+  test.each([[Date], [['Date']], [[() => {}]], [[Date, undefined]]])(
+    'may not be %p',
+    (passthrough) => {
+      expect(() => dumps(1, { passthrough })).toThrow(/^The option passthrough must/);
+    },
+  );
+});

@@ -1,6 +1,7 @@
 const { dumpb, dumps } = require('../..');
 require('../support/matchers.js');
-const { HOT_TO_WRITE, nested, times } = require('../support/routes.js');
+const { nested, times } = require('../support/routes.js');
+const { HOT_ROWS } = require('./support.js');
 
 describe('layout', () => {
   test.each([
@@ -102,12 +103,12 @@ describe('sort_keys', () => {
   });
 
   test('sorts at every level, and leaves later unsorted calls alone', () => {
-    const rows = times(HOT_TO_WRITE, (id) => ({
+    const rows = times(HOT_ROWS, (id) => ({
       z: id,
       m: { y: 1, gone: undefined, x: 2 },
       a: 'text',
     }));
-    const sorted = times(HOT_TO_WRITE, (id) => ({ a: 'text', m: { x: 2, y: 1 }, z: id }));
+    const sorted = times(HOT_ROWS, (id) => ({ a: 'text', m: { x: 2, y: 1 }, z: id }));
     for (const sort_keys of [false, true, false, true]) {
       expect(dumps(rows, { sort_keys })).toBeSameText(JSON.stringify(sort_keys ? sorted : rows));
     }

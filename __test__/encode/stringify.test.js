@@ -4,7 +4,8 @@ const { float, raw, stringify } = require('../..');
 const { RAW_JSON_FLAGS, runIsolated } = require('../support/isolated.js');
 const { thrownBy } = require('../support/matchers.js');
 const { anyNumber, anyText, documents, sample } = require('../support/random.js');
-const { HOT_TO_WRITE, nested, times } = require('../support/routes.js');
+const { nested, times } = require('../support/routes.js');
+const { HOT_ROWS, expectingLoopFor, freshKey } = require('./support.js');
 const { observe, traced } = require('../support/traps.js');
 
 /** Both functions get arguments fresh from `make(log)`, and must do the same things with them. */
@@ -59,6 +60,7 @@ const ODD_VALUES = [
   { rawJSON: '1' },
   { [Symbol.toStringTag]: 'Number' },
   Object.setPrototypeOf(Object(true), Object.prototype),
+  Object.assign(Object.setPrototypeOf(Object(true), Object.prototype), { a: 1 }),
 ];
 const SPACES = [
   undefined,
@@ -122,8 +124,11 @@ describe('user code is called in the same order', () => {
   );
 
   test('by a proxy among hot objects', () => {
-    const row = { id: 1, list: [1] };
-    expectBuiltInBehaviour((log) => [[...times(HOT_TO_WRITE, () => row), traced(row, log)]]);
+    const key = freshKey();
+    const row = { [key]: 1, list: [1] };
+    expectingLoopFor(key, () =>
+      expectBuiltInBehaviour((log) => [[...times(HOT_ROWS, () => row), traced(row, log)]]),
+    );
   });
 
   test('by a proxy that is a prototype', () => {
@@ -170,10 +175,12 @@ describe('user code is called in the same order', () => {
       (holder) => delete Object.setPrototypeOf(holder, { z: 'inherited' }).z,
     ],
   ])('by a toJSON that %s', (_, change) => {
-    expectBuiltInBehaviour(() => {
-      const holder = { a: { toJSON: () => (change(holder), 1) }, z: 2 };
-      return [[...times(HOT_TO_WRITE, () => ({ a: {}, z: 2 })), holder]];
-    });
+    const key = freshKey();
+    const make = () => {
+      const holder = { [key]: { toJSON: () => (change(holder), 1) }, z: 2 };
+      return [[...times(HOT_ROWS, () => ({ [key]: {}, z: 2 })), holder]];
+    };
+    expectingLoopFor(key, () => expectBuiltInBehaviour(make));
   });
 
   test.each([0, 5])('by a toJSON that sets the length of its array to %i', (length) => {

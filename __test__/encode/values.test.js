@@ -116,6 +116,11 @@ describe('the keys of a Map', () => {
     expect(error).toMatchObject(unsupportedAt('/map'));
   });
 
+  test('may be float markers, as a dict may have floats', () => {
+    const options = { dialect: 'python', sort_keys: true };
+    expect(keysIn(mapOf(float(10), float(4), 5), options)).toEqual(['4.0', '5', '10.0']);
+  });
+
   test('may not be NaN when allow_nan is off', () => {
     expect(thrownBy(() => dumps(mapOf(NaN), { allow_nan: false })).code).toBe('ERR_UJSON_NAN');
   });
@@ -191,4 +196,46 @@ test('every kind of container can be longer than the tape', () => {
   const expected = JSON.stringify([object, 1]);
   expect(dumps([object, 1])).toBeSameText(expected);
   expect(dumps([new Map(pairs), 1])).toBeSameText(expected);
+});
+
+describe('behind a proxy', () => {
+  /** As the reactive proxies of frameworks do, this gives methods that work on the target. */
+  const reactive = (target) =>
+    new Proxy(target, {
+      get: (_, key) =>
+        typeof target[key] === 'function' && key !== 'constructor'
+          ? target[key].bind(target)
+          : target[key],
+    });
+
+  test.each([
+    [new Map([['a', 1]]), '{"a":1}'],
+    [new Set([1, 2]), '[1,2]'],
+  ])('%p is written if its methods work, and otherwise the proxy is blamed', (target, text) => {
+    for (const iterable_as_array of [false, true]) {
+      expect(dumps(reactive(target), { iterable_as_array })).toBe(text);
+      const error = thrownBy(() => dumps([new Proxy(target, {})], { iterable_as_array }));
+      expect(error).toMatchObject(unsupportedAt('/0'));
+      expect(error.message).toMatch('behind a proxy');
+    }
+    expect(dumps(new Proxy(target, {}), { default: () => target })).toBe(text);
+  });
+
+  test.each([/x/, new Error('x')])('%p is still not {}', (target) => {
+    expect(thrownBy(() => dumps([new Proxy(target, {})]))).toMatchObject(unsupportedAt('/0'));
+  });
+});
+
+describe.each(DIALECTS)('bigint_as_string in the %s dialect', (dialect) => {
+  test.each([
+    [1n, '"1"'],
+    [[-(2n ** 64n)], '["-18446744073709551616"]'],
+    [Object(2n), '"2"'],
+    [BigInt64Array.of(3n), '["3"]'],
+    [{ toJSON: () => 4n }, '"4"'],
+    [new Map([[2n ** 64n, 5n]]), '{"18446744073709551616":"5"}'],
+    [2 ** 40, '1099511627776'],
+  ])('writes value %# as a string only if it is a BigInt', (value, text) => {
+    expect(dumps(value, { dialect, bigint_as_string: true }).replaceAll(' ', '')).toBe(text);
+  });
 });

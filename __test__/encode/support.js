@@ -1,0 +1,45 @@
+// The walker's thresholds and edges, taken from the source so that tests follow them.
+const { sourceConstant } = require('../support/source.js');
+
+const HOT_OBJECTS = sourceConstant('src/encode/walk/plan.ts', 'HOT_OBJECTS');
+const HOT_ITEMS = sourceConstant('src/encode/walk/plan.ts', 'HOT_ITEMS');
+/** An array of so many like objects ends with both of its loops compiled. */
+const HOT_ROWS = 3 * Math.max(HOT_OBJECTS, HOT_ITEMS);
+const SLOTS_IN_A_WINDOW = sourceConstant('src/encode/walk/tape.ts', 'SLOTS_IN_A_WINDOW');
+const TEXT_IN_A_WINDOW = sourceConstant('src/encode/walk/tape.ts', 'TEXT_IN_A_WINDOW');
+
+const MAY_COMPILE = !process.execArgv.includes('--disallow-code-generation-from-strings');
+
+/** Runs `action`, and fails unless a loop was compiled in it for a shape with `key`. */
+function expectingLoopFor(key, action) {
+  const original = globalThis.Function;
+  let isCompiled = false;
+  globalThis.Function = new Proxy(original, {
+    construct(target, args) {
+      isCompiled ||= args.at(-1).includes(`"${key}"`);
+      return new target(...args);
+    },
+  });
+  let result;
+  try {
+    result = action();
+  } finally {
+    globalThis.Function = original;
+  }
+  if (MAY_COMPILE && !isCompiled) throw new Error(`No loop was compiled for the key ${key}`);
+  return result;
+}
+
+let keysMade = 0;
+/** A key that no shape has yet, so that its loop must be compiled anew. */
+const freshKey = () => `fresh${keysMade++}`;
+
+module.exports = {
+  HOT_ITEMS,
+  HOT_OBJECTS,
+  HOT_ROWS,
+  SLOTS_IN_A_WINDOW,
+  TEXT_IN_A_WINDOW,
+  expectingLoopFor,
+  freshKey,
+};
