@@ -177,6 +177,13 @@ test('an abort ends the wait for a file that is in use', async () => {
   expect(folder.list()).toEqual(['a.json']);
 });
 
+test('a real path that leads to another folder is not used', () => {
+  fs.mkdirSync(folder.path('elsewhere'));
+  jest.spyOn(fs.realpathSync, 'native').mockReturnValue(folder.path('elsewhere'));
+  dump(1, folder.path('a.json'));
+  expect(folder.read('a.json')).toBe('1');
+});
+
 test('forty calls may write one path at once', async () => {
   const ids = Array.from({ length: 40 }, (_, id) => id);
   await Promise.all(ids.map((id) => dumpAsync(id, folder.path('a.json'))));

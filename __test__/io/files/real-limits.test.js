@@ -53,6 +53,30 @@ describe.each(['dump', 'dumpAsync'])('%s', (name) => {
     });
   });
 
+  describeOnPosix('below a folder that cannot be searched', () => {
+    test('a file is replaced atomically, and a new one made', () => {
+      fs.mkdirSync(folder.path('locked/inner'), { recursive: true });
+      fs.chmodSync(folder.path('locked/inner'), 0o777);
+      const scenario = async (ujson, { name, inner }) => {
+        const fs = require('node:fs');
+        process.chdir(inner);
+        fs.chmodSync('..', 0);
+        // Root may search anything.
+        if (process.getuid() === 0) process.setuid(65534);
+        await ujson[name](1, 'a.json');
+        await ujson[name](2, 'a.json');
+        await (async () => ujson[name]([3, /x/], 'a.json'))().catch(() => {});
+        return [fs.readdirSync('.'), fs.readFileSync('a.json', 'utf8')];
+      };
+      try {
+        const input = { name, inner: folder.path('locked/inner') };
+        expect(runIsolated(scenario, { input })).toEqual([['a.json'], '2']);
+      } finally {
+        fs.chmodSync(folder.path('locked'), 0o700);
+      }
+    });
+  });
+
   describeOnPosix('with standard output in a file', () => {
     function run(script, stdio, shellPrefix = '') {
       const source = `const u = require(process.argv[1]); (async () => { ${script} })()`;

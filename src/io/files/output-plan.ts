@@ -38,6 +38,12 @@ function* linkTarget(path: string): Steps<string | undefined> {
   }
 }
 
+function* isSameFolder(one: string, other: string): Steps<boolean> {
+  const first = yield* attempt(fileSystem().stat(one));
+  const second = first && (yield* attempt(fileSystem().stat(other)));
+  return second !== undefined && first?.dev === second.dev && first.ino === second.ino;
+}
+
 function planSpecialFile(folder: string, name: string): OutputPlan {
   const ownDescriptors = ['/dev/fd', '/proc/self/fd', `/proc/${fileSystem().processId}/fd`];
   // Opened anew, the file would not share its position with the rest of this process's output.
@@ -53,9 +59,12 @@ function* planRegularFile(path: string, old: FileStatus | undefined): Steps<Outp
   for (let links = 0; links <= MAX_LINKS; links++) {
     const namesFolder = path === '' || path.endsWith('/') || path.endsWith(separator);
     if (namesFolder) return { kind: 'direct', path, mode: 'append' };
-    // The real path outlasts a change of working folder. Where it cannot be had, the given one will do.
-    const folder = (yield* attempt(files.realpath(dirname(path)))) ?? dirname(path);
-    if (SPECIAL_FOLDER.test(folder)) return planSpecialFile(folder, basename(path));
+    const given = dirname(path);
+    const real = (yield* attempt(files.realpath(given))) ?? given;
+    if (SPECIAL_FOLDER.test(real)) return planSpecialFile(real, basename(path));
+    // The real path outlasts a change of working folder. But it may pass through a folder that
+    // cannot be searched, or lead elsewhere, as from another container's `/proc/1/root`.
+    const folder = real === given || (yield* isSameFolder(real, given)) ? real : given;
     const file = inFolder(folder, basename(path));
     const target = yield* linkTarget(file);
     if (target === undefined) return { kind: 'replace', path: file, old };
