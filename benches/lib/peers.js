@@ -6,9 +6,9 @@ const path = require('node:path');
 const BENCHES = path.join(__dirname, '..');
 const MODULES = path.join(BENCHES, 'node_modules');
 
-function npm(command) {
+function npm(command, env) {
   const stdio = ['ignore', process.stderr, process.stderr];
-  spawnSync(`npm ${command}`, { cwd: BENCHES, shell: true, stdio });
+  spawnSync(`npm ${command}`, { cwd: BENCHES, shell: true, stdio, env: { ...process.env, ...env } });
 }
 
 /** Installs the peers and the messages on first use. A peer that is missing gets a row that says so. */
@@ -17,7 +17,8 @@ function installPeers() {
   console.error('Installing messages, and libraries to compare with, in benches/node_modules');
   npm('ci --include=dev --ignore-scripts --no-audit --no-fund');
   // Apart, so that its example documents stay where there is no C++ compiler.
-  npm('rebuild simdjson');
+  // Newer Nodes export a simdjson of their own, which the addon must not take for its copy.
+  npm('rebuild simdjson', process.platform === 'linux' ? { LDFLAGS: '-Wl,-Bsymbolic' } : {});
 }
 
 const peerFile = (file) => path.join(MODULES, file);

@@ -69,6 +69,19 @@ export function revive(built: unknown, input: Uint8Array | string, reviver: Revi
     const revived: unknown = Reflect.apply(reviver, visit.value, [key, value, context]);
     if (visit === root) return revived;
     if (revived === undefined) Reflect.deleteProperty(visit.value, key);
-    else defineMember(visit.value, visit.keys ? key : visit.next - 1, revived);
+    else if (visit.keys === undefined) defineMember(visit.value, visit.next - 1, revived);
+    else if (visit.snapshot === undefined) defineMember(visit.value, key, revived);
+    else redefineMember(visit.value, key, revived);
   }
+}
+
+/**
+ * `defineMember` for an object that is no proxy. Looking is several times quicker than defining,
+ * and unless the reviver has been at the property, only its value can need a change.
+ */
+function redefineMember(object: Members, key: string, value: unknown): void {
+  const found = Object.getOwnPropertyDescriptor(object, key);
+  const isOrdinary = found?.writable && found.enumerable && found.configurable && !('get' in found);
+  if (!isOrdinary) defineMember(object, key, value);
+  else if (!Object.is(found.value, value)) object[key] = value;
 }
