@@ -6,9 +6,10 @@ import { type Entries, describe } from './check.js';
 type Resolve<Settings> = (entries: Entries, extra: readonly string[] | undefined) => Settings;
 
 const NO_ENTRIES: Entries = [];
+const LONGEST_KEPT_LIST = 64;
 
 export class RecentOptions<Settings> {
-  /** Only of primitives, which can neither change nor hold memory. Replaced, never changed. */
+  /** Only of primitives and lists of strings, which hold little memory. Replaced, never changed. */
   private last: { readonly entries: Entries; readonly settings: Settings } | undefined;
 
   constructor(private readonly resolveAnew: Resolve<Settings>) {}
@@ -35,9 +36,10 @@ export function readEntries(options: unknown, expected = NO_ENTRIES): Entries {
   let entries: BareList<unknown> | undefined;
   for (const name in options) {
     if (!Object.prototype.hasOwnProperty.call(options, name) && name in Object.prototype) continue;
-    const value = (options as Record<string, unknown>)[name];
+    const given = (options as Record<string, unknown>)[name];
+    const value = Array.isArray(given) ? copyIfShort(given) : given;
     const isExpected = same < expected.length && name === expected[same];
-    if (entries === undefined && isExpected && Object.is(value, expected[same + 1])) {
+    if (entries === undefined && isExpected && isSame(value, expected[same + 1])) {
       same += 2;
     } else {
       entries ??= firstOf(expected, same);
@@ -46,6 +48,16 @@ export function readEntries(options: unknown, expected = NO_ENTRIES): Entries {
     }
   }
   return entries ?? (same === expected.length ? expected : firstOf(expected, same));
+}
+
+/** What is checked and kept must not change afterwards. */
+function copyIfShort(list: unknown[]): unknown[] {
+  return list.length > LONGEST_KEPT_LIST ? list : [...list];
+}
+
+function isSame(value: unknown, kept: unknown): boolean {
+  if (!Array.isArray(kept) || !Array.isArray(value)) return Object.is(value, kept);
+  return value.length === kept.length && kept.every((item, index) => item === value[index]);
 }
 
 function firstOf(entries: Entries, count: number): BareList<unknown> {
@@ -58,7 +70,10 @@ function firstOf(entries: Entries, count: number): BareList<unknown> {
 function mayKeep(entries: Entries, extra: readonly string[] | undefined): boolean {
   for (let i = 0; i < entries.length; i += 2) {
     const value = entries[i + 1];
-    if (Object(value) === value || extra?.includes(entries[i] as string)) return false;
+    const isKeepable = Array.isArray(value)
+      ? value.length <= LONGEST_KEPT_LIST && value.every((item) => typeof item === 'string')
+      : Object(value) !== value;
+    if (!isKeepable || extra?.includes(entries[i] as string)) return false;
   }
   return true;
 }
