@@ -5,10 +5,8 @@ import { applyObjectHook, numberFrom, wantsPairs } from './policies/hooks.js';
 import { OpenObject } from './policies/open-object.js';
 import { Sourced } from './policies/sources.js';
 import type { Shape } from './shape.js';
-import { builderCompiler } from './specialise/compile.js';
-import { hasBecomeHot } from './specialise/heat.js';
+import { specialiser } from './specialise/index.js';
 import { blankFloats, blankInts, blankValues } from './values/arrays.js';
-import { type Key, blankMaker } from './values/blanks.js';
 import { makeObject } from './values/objects.js';
 import { CONSTANTS, bigInts, current, doubles, words } from './window.js';
 
@@ -112,23 +110,16 @@ function buildShaped(record: number, shape: Shape): Members {
   return compiled === undefined ? buildByLoop(record, shape) : compiled(record);
 }
 
-const compileBuilder = builderCompiler(buildValue);
+const specialise = specialiser(buildValue);
 
 /** How every shape is built at first, and the plain twin of the compiled builders. */
 function buildByLoop(record: number, shape: Shape): Members {
   const { keys } = shape;
-  if (!shape.hasIndexes && hasBecomeHot(shape)) {
-    shape.compiled = compileBuilder(keys as string[], record);
+  const object = shape.newBlank();
+  specialise(shape, record);
+  for (let i = 0; i < keys.length; i++) {
+    const value = buildValue(record + i);
+    if (value !== null) object[keys[i]] = value;
   }
-  const object = (shape.newBlank ??= blanksFor(keys, shape.hasIndexes))();
-  for (let i = 0; i < keys.length; i++) object[keys[i]] = buildValue(record + i);
   return object;
-}
-
-/** A copy or a literal is quicker, but would give indexes many times the room that they need. */
-function blanksFor(keys: readonly Key[], hasIndexes: boolean): () => Members {
-  const newBlank = blankMaker(keys);
-  if (hasIndexes) return newBlank;
-  const original = newBlank();
-  return () => ({ ...original });
 }

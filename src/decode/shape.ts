@@ -1,6 +1,6 @@
 import { type BareList, type Members, bareList } from '../bare.js';
 import { blankValues } from './values/arrays.js';
-import type { Key } from './values/blanks.js';
+import { type Key, blankMaker } from './values/blanks.js';
 
 /** Makes an object from the record that starts at a slot. */
 export type Builder = (record: number) => Members;
@@ -11,7 +11,7 @@ export class Shape {
   /** Once it has proved hot. */
   compiled: Builder | undefined;
   /** Once it has been used. */
-  newBlank: (() => Members) | undefined;
+  makeBlank: (() => Members) | undefined;
   /** Whether any of its keys is an array index. */
   readonly hasIndexes: boolean;
   private readonly size: number;
@@ -28,6 +28,18 @@ export class Shape {
   /** Listed only when asked for, since most shapes are only ever the start of a longer one. */
   get keys(): readonly Key[] {
     return (this.list ??= Shape.listKeys(this));
+  }
+
+  newBlank(): Members {
+    return (this.makeBlank ??= this.blankSource())();
+  }
+
+  /** A copy is quicker, but would give indexes many times the room that they need. */
+  private blankSource(): () => Members {
+    const makeBlank = blankMaker(this.keys);
+    if (this.hasIndexes) return makeBlank;
+    const original = makeBlank();
+    return () => ({ ...original });
   }
 
   private static listKeys(last: Shape): Key[] {

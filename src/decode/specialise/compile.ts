@@ -1,12 +1,19 @@
-// Compiles a hot shape to a function that returns an object literal, which V8 allocates whole.
-// A member that has the type it had in a sample is read directly; all else goes to the builder.
+// Code for one shape. A member that has the type it had in a sample is read directly, and all else
+// goes to the one builder.
+import type { Members } from '../../bare.js';
 import { compile, quote } from '../../codegen.js';
 import { Slot } from '../../tape.js';
 import type { Builder } from '../shape.js';
 import { CONSTANTS, current, doubles, words } from '../window.js';
 
-type Reader = (slot: number) => unknown;
+export type Reader = (slot: number) => unknown;
 
+/** V8 copies an object whole only at a place in the code that has met few kinds of object. */
+export function compileCopier(blank: Members): (() => Members) | undefined {
+  return compile({ blank }, 'return () => ({ ...blank });');
+}
+
+/** A builder returns an object literal, which V8 allocates whole. */
 export function builderCompiler(
   buildValue: Reader,
 ): (keys: readonly string[], sample: number) => Builder | undefined {

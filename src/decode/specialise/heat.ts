@@ -1,28 +1,32 @@
-// When to compile a builder. Compiling a member costs as much as filling it in some hundred times.
+// When a shape has been used enough for code of its own.
 import { canCompile } from '../../codegen.js';
 import type { Shape } from '../shape.js';
 
-/** Each builder raises the bar for the next: thousands of lukewarm ones are slower than the loop. */
-const USES_BEFORE_COMPILING = 48;
-const USES_FOR_EACH_COMPILED = 2;
-const MOST_COMPILED = 1024;
+/** A function that copies a blank is cheap to compile, whatever the number of keys. */
+export const USES_BEFORE_COPIER = 12;
+/**
+ * A member of a builder costs as much to compile as to fill in some hundred times. Each builder
+ * raises the bar for the next: thousands of lukewarm ones are slower than the loop.
+ */
+const USES_BEFORE_BUILDER = 128;
+const USES_FOR_EACH_BUILDER = 2;
+const MOST_BUILDERS = 1024;
 /** Long enough to pay for compiling every builder again, in case all are in use. */
 const PATIENCE = 1 << 19;
 
-let compiled = 0;
+let builders = 0;
 /** Objects built by the loop since the last builder that may be compiled. */
 let refusals = 0;
 
-/** Counts a use of a shape that has no builder, and says whether it is to get one. */
-export function hasBecomeHot(shape: Shape): boolean {
-  if (compiled === MOST_COMPILED) {
+/** Whether a shape that has just been used once more is to get a builder. */
+export function deservesBuilder(shape: Shape): boolean {
+  if (builders === MOST_BUILDERS) {
     refusals++;
     return false;
   }
-  if (++shape.uses < USES_BEFORE_COMPILING + USES_FOR_EACH_COMPILED * compiled) return false;
-  shape.uses = 0;
+  if (shape.uses < USES_BEFORE_BUILDER + USES_FOR_EACH_BUILDER * builders) return false;
   if (!canCompile()) return false;
-  compiled++;
+  builders++;
   return true;
 }
 
@@ -32,5 +36,5 @@ export function areBuildersStale(): boolean {
 }
 
 export function resetHeat(): void {
-  compiled = refusals = 0;
+  builders = refusals = 0;
 }
