@@ -4,7 +4,7 @@ import { buildArray, buildValue, holdsPrototypeKey } from './builder.js';
 import { OpenObject } from './policies/open-object.js';
 import { ArrayDraft } from './values/array-draft.js';
 import { blankValues } from './values/arrays.js';
-import { words } from './window.js';
+import { words } from './window/slots.js';
 
 /** An open container. Its draft comes with its first member, as deep nesting has many of these. */
 class Level {

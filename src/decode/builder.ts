@@ -4,11 +4,12 @@ import { Slot } from '../tape.js';
 import { applyObjectHook, numberFrom, wantsPairs } from './policies/hooks.js';
 import { OpenObject } from './policies/open-object.js';
 import { Sourced } from './policies/sources.js';
-import type { Shape } from './shape.js';
+import type { Shape } from './values/shape.js';
 import { specialiser } from './specialise/index.js';
 import { blankFloats, blankInts, blankValues } from './values/arrays.js';
 import { makeObject } from './values/objects.js';
-import { CONSTANTS, bigInts, current, doubles, words } from './window.js';
+import { current } from './window/current.js';
+import { CONSTANTS, bigInts, doubles, words } from './window/slots.js';
 
 export function buildValue(slot: number): unknown {
   const head = words[2 * slot + 1];

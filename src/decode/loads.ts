@@ -15,7 +15,8 @@ import { checkInputSize, errorFor, takeFaults } from './faults.js';
 import { scanFirstWindow } from './scan.js';
 import { CHECK, WHOLE } from './selection.js';
 import { readInWindows } from './session.js';
-import { closeWindow, doubles, words } from './window.js';
+import { closeWindow } from './window/current.js';
+import { doubles, words } from './window/slots.js';
 
 /** JSON as a string or as bytes: an `ArrayBuffer`, or any view of one, such as a `Buffer`. */
 export type JSONInput = string | ArrayBufferLike | ArrayBufferView;

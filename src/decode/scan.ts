@@ -6,7 +6,8 @@ import type { Paths } from '../options/paths.js';
 import { ScanField, ScanRequest } from '../tape.js';
 import { areBuildersStale } from './specialise/heat.js';
 import { learnShapes } from './trie.js';
-import { claimTape, doubles, openWindow, receiveStrings, tape } from './window.js';
+import { claimTape, openWindow, receiveStrings } from './window/current.js';
+import { doubles, tape } from './window/slots.js';
 
 const { scan } = engine;
 

@@ -11,7 +11,8 @@ import { scanFirstWindow, scanWindow } from './scan.js';
 import type { Selection } from './selection.js';
 import { ArrayDraft } from './values/array-draft.js';
 import { CeilingReached } from './values/ceilings.js';
-import { callHook, closeWindow, doubles } from './window.js';
+import { callHook, closeWindow } from './window/current.js';
+import { doubles } from './window/slots.js';
 
 const NO_FAULTS: readonly ScanFault[] = [];
 const NO_BYTES = new Uint8Array(0);

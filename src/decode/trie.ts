@@ -1,9 +1,10 @@
 // Keeps the shapes in step with the scanner's trie.
 import { ScanField } from '../tape.js';
-import { Shape, newShapes } from './shape.js';
+import { Shape, newShapes } from './values/shape.js';
 import { resetHeat } from './specialise/heat.js';
 import type { Key } from './values/blanks.js';
-import { current, doubles, words } from './window.js';
+import { current } from './window/current.js';
+import { doubles, words } from './window/slots.js';
 
 /** Replaced when the trie starts afresh, so that a window being built can keep its own. */
 let shapes = newShapes();

@@ -3,7 +3,7 @@ import type { Callback } from '../../options/check.js';
 import type { Hooks } from '../../options/decode.js';
 import { Numeral } from '../../tape.js';
 import { makeBigInt } from '../values/ceilings.js';
-import { callHook, current } from '../window.js';
+import { callHook, current } from '../window/current.js';
 
 /** The value of a number that the scanner has left as text. */
 export function numberFrom(text: string, kind: Numeral): unknown {

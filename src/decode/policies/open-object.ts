@@ -1,7 +1,7 @@
 // An object under the call's options, from its first member to its hook.
 import { ObjectDraft, PairsDraft } from '../values/object-draft.js';
 import type { MemberList } from '../values/objects.js';
-import { current } from '../window.js';
+import { current } from '../window/current.js';
 import { applyObjectHook, wantsPairs } from './hooks.js';
 
 /**

@@ -3,8 +3,9 @@
 import type { Members } from '../../bare.js';
 import { compile, quote } from '../../codegen.js';
 import { Slot } from '../../tape.js';
-import type { Builder } from '../shape.js';
-import { CONSTANTS, current, doubles, words } from '../window.js';
+import type { Builder } from '../values/shape.js';
+import { current } from '../window/current.js';
+import { CONSTANTS, doubles, words } from '../window/slots.js';
 
 export type Reader = (slot: number) => unknown;
 

@@ -1,6 +1,6 @@
 // When a shape has been used enough for code of its own.
 import { canCompile } from '../../codegen.js';
-import type { Shape } from '../shape.js';
+import type { Shape } from '../values/shape.js';
 
 /** A function that copies a blank is cheap to compile, whatever the number of keys. */
 export const USES_BEFORE_COPIER = 12;

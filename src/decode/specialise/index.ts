@@ -1,5 +1,5 @@
 // Gives a shape code of its own as it is used. Results are the same without.
-import type { Shape } from '../shape.js';
+import type { Shape } from '../values/shape.js';
 import { type Reader, builderCompiler, compileCopier } from './compile.js';
 import { USES_BEFORE_COPIER, deservesBuilder } from './heat.js';
 

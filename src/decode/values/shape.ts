@@ -1,6 +1,6 @@
-import { type BareList, type Members, bareList } from '../bare.js';
-import { blankValues } from './values/arrays.js';
-import { type Key, blankMaker } from './values/blanks.js';
+import { type BareList, type Members, bareList } from '../../bare.js';
+import { blankValues } from './arrays.js';
+import { type Key, blankMaker } from './blanks.js';
 
 /** Makes an object from the record that starts at a slot. */
 export type Builder = (record: number) => Members;
@@ -18,7 +18,7 @@ export class Shape {
   private list: readonly Key[] | undefined;
 
   constructor(
-    private readonly parent: Shape | undefined,
+    readonly parent: Shape | undefined,
     readonly key: Key,
   ) {
     this.size = parent === undefined ? 0 : parent.size + 1;

@@ -1,18 +1,9 @@
-// The window that is being built: the scanner's tape, and what goes with it. One tape serves all
-// documents, since a window is built before the next is scanned.
-import type { Callback } from '../options/check.js';
-import { DEFAULT_DECODE_SETTINGS, type DecodeSettings } from '../options/decode.js';
-import { ScanField, ScanLimit } from '../tape.js';
-import { type Shapes, newShapes } from './shape.js';
-
-export const tape = new ArrayBuffer(8 * ScanLimit.Slots);
-/** Two for each slot: the payload, then the tag above the size. */
-export const words = new Int32Array(tape);
-export const doubles = new Float64Array(tape);
-export const bigInts = new BigInt64Array(tape);
-
-/** In the order of `Constant`. */
-export const CONSTANTS = [null, false, true] as const;
+// What goes with the window that is on the tape, and how both outlast a hook that calls the library.
+import type { Callback } from '../../options/check.js';
+import { DEFAULT_DECODE_SETTINGS, type DecodeSettings } from '../../options/decode.js';
+import { ScanField, ScanLimit } from '../../tape.js';
+import { type Shapes, newShapes } from '../values/shape.js';
+import { doubles, words } from './slots.js';
 
 const NO_STRINGS: readonly string[] = [];
 
