@@ -20,6 +20,8 @@ function heapRatios({ loads, parse }, { route, seed }) {
     'dense indexes': always(object(times(20 + below(300), (index) => index))),
     'falling indexes': always(object(times(300, (index) => 300 - index))),
     'spread indexes': always(object(times(200, (index) => index * 17))),
+    'a far index, then near ones': () =>
+      object([10_000, ...times(below(400), (index) => index * 7)]),
     'large ids': () => object(times(3, () => 1e4 + below(2e9))),
     'ids past 31 bits': () => object([4e9 + below(1e6), below(1000)]),
     'names and an index': always(object([...names(1 + below(30)), 900])),

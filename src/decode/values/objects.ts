@@ -13,18 +13,27 @@ const DICTIONARY_NAMES = 128;
 /** Assignment wastes little room on so many indexes, if at least one in `DENSE` is there. */
 const MANY_INDEXES = 32;
 const DENSE = 4;
+/** From here, a first index makes V8 keep them in a table, for as long as that is smaller. */
+const FAR_INDEX = 1024;
 
 export function makeObject(members: MemberList): Members {
   let names = 0;
-  let highestIndex = 0;
+  let firstIndex = -1;
+  let highestIndex = -1;
   for (let i = 0; i < members.length; i += 2) {
     const key = members[i];
-    if (typeof key !== 'number') names++;
-    else if (key > highestIndex) highestIndex = key;
+    if (typeof key !== 'number') {
+      names++;
+    } else {
+      if (firstIndex < 0) firstIndex = key;
+      if (key > highestIndex) highestIndex = key;
+    }
   }
   const indexes = members.length / 2 - names;
   const canAssignIndexes =
-    indexes === 0 || (indexes >= MANY_INDEXES && highestIndex < DENSE * indexes);
+    indexes === 0 ||
+    firstIndex >= FAR_INDEX ||
+    (indexes >= MANY_INDEXES && highestIndex < DENSE * indexes);
 
   if (names >= DICTIONARY_NAMES) {
     // With nothing to inherit, plain assignment is safe.
