@@ -1,4 +1,4 @@
-import type { Sink } from '../io/sink.js';
+import type { Sink } from '../io/base/sink.js';
 
 const RESET = '\x1b[0m';
 // From the terminal's own palette, so that they suit a light background and a dark one.

@@ -1,8 +1,8 @@
 // The command's input and output.
 import { accessSync, constants, fstatSync, statSync, type BigIntStats } from 'node:fs';
 import { FileSink } from '../io/files/file-sink.js';
-import type { Job } from '../io/job.js';
-import { STREAM_CHUNK_BYTES, type Sink } from '../io/sink.js';
+import type { Job } from '../io/base/job.js';
+import { STREAM_CHUNK_BYTES, type Sink } from '../io/base/sink.js';
 import { NodeStreamSink } from '../io/streams/node-sink.js';
 import { colouring } from './colour.js';
 import { UsageError, type Command } from './command.js';

@@ -2,8 +2,8 @@ import type { Selection } from '../decode/selection.js';
 import { DecodeSession } from '../decode/session.js';
 import * as host from '../host/index.js';
 import type { DecodeSettings } from '../options/decode.js';
-import type { Chunk, ChunkSource } from './chunks.js';
-import { ignore, type Job } from './job.js';
+import type { Chunk, ChunkSource } from './base/chunks.js';
+import { ignore, type Job } from './base/job.js';
 
 /** Feeds a source to a session, a window at a time, giving way to the event loop in between. */
 export class AsyncDecoder {

@@ -2,8 +2,8 @@ import { EncodeSession } from '../encode/session.js';
 import * as host from '../host/index.js';
 import type { EncodeSettings } from '../options/encode.js';
 import { AsyncValues } from './async-values.js';
-import { ignore, type Job } from './job.js';
-import { takeChunk, type Sink } from './sink.js';
+import { ignore, type Job } from './base/job.js';
+import { takeChunk, type Sink } from './base/sink.js';
 import { isAsyncSource } from './streams/pullers.js';
 
 /** Drives a session into a sink, a step at a time, giving way to the event loop in between. */

@@ -1,6 +1,6 @@
 import * as host from '../host/index.js';
-import { hasMethod } from './arguments.js';
-import { ignore } from './job.js';
+import { hasMethod } from './base/arguments.js';
+import { ignore } from './base/job.js';
 import type { Puller } from './streams/puller.js';
 import { isAsyncSource, pullFrom } from './streams/pullers.js';
 

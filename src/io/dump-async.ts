@@ -1,9 +1,9 @@
 import { booleanOption } from '../options/check.js';
 import { resolveEncodeOptions, type EncodeOptions } from '../options/encode.js';
 import { AsyncEncoder } from './async-encoder.js';
-import { ASYNC_OPTIONS, Job, type AsyncOptions } from './job.js';
+import { ASYNC_OPTIONS, Job, type AsyncOptions } from './base/job.js';
 import { sinkFor } from './targets.js';
-import type { JSONTarget } from './types.js';
+import type { JSONTarget } from './base/types.js';
 
 /** Options of `dumpAsync`. Here `lines` and `iterable_as_array` also take async iterables. */
 export interface DumpAsyncOptions extends EncodeOptions, AsyncOptions {

@@ -11,15 +11,15 @@ import {
   hasMethod,
   isFileHandle,
   wrongKind,
-} from './arguments.js';
+} from './base/arguments.js';
 import { writeAll } from './files/descriptor.js';
 import { OutputFile } from './files/output-file.js';
 import { planOutput } from './files/output-plan.js';
 import { runSync } from './files/steps.js';
 import { encodeInChunks } from './iterencode.js';
-import { STREAM_CHUNK_BYTES } from './sink.js';
+import { STREAM_CHUNK_BYTES } from './base/sink.js';
 import { checkNotBroken, checkTakesWrites } from './streams/node-writable.js';
-import type { FileURL } from './types.js';
+import type { FileURL } from './base/types.js';
 
 /** What `dump` writes to: a path, a file URL, a descriptor, or an object with `write(text)`. */
 export type WritableFile = string | FileURL | number | { write(text: string): unknown };

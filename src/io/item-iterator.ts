@@ -1,6 +1,6 @@
 import type { AsyncDecoder } from './async-decoder.js';
-import { ignore, type Job } from './job.js';
-import type { ClosableIterator } from './types.js';
+import { ignore, type Job } from './base/job.js';
+import type { ClosableIterator } from './base/types.js';
 
 // Where the runtime has no `await using`, compilers look for the registered symbol.
 const ASYNC_DISPOSE: symbol = Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose');

@@ -5,7 +5,7 @@ import {
   type EncodeOptions,
   type EncodeSettings,
 } from '../options/encode.js';
-import { STREAM_CHUNK_BYTES, takeChunk } from './sink.js';
+import { STREAM_CHUNK_BYTES, takeChunk } from './base/sink.js';
 
 /** Encodes `value` lazily; `take` empties the session each time that it holds about `chunkBytes`. */
 export function* encodeInChunks<Chunk>(

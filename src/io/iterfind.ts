@@ -2,9 +2,9 @@ import { selectMatches, type Match } from '../decode/selection.js';
 import { resolveDecodeOptions, type DecodeOptions } from '../options/decode.js';
 import { AsyncDecoder } from './async-decoder.js';
 import { iterateItems } from './item-iterator.js';
-import { ASYNC_OPTIONS, Job, type AsyncOptions } from './job.js';
+import { ASYNC_OPTIONS, Job, type AsyncOptions } from './base/job.js';
 import { chunkSource } from './sources.js';
-import type { ClosableIterator, JSONSource } from './types.js';
+import type { ClosableIterator, JSONSource } from './base/types.js';
 
 /** Options of `iterfind`. Here `max_bytes` limits each match, not the input. */
 export interface IterfindOptions extends DecodeOptions, AsyncOptions {}

@@ -5,9 +5,9 @@ import {
   type SequenceOptions,
 } from '../options/decode.js';
 import { AsyncDecoder } from './async-decoder.js';
-import { ASYNC_OPTIONS, Job, type AsyncOptions } from './job.js';
+import { ASYNC_OPTIONS, Job, type AsyncOptions } from './base/job.js';
 import { chunkSource } from './sources.js';
-import type { JSONSource } from './types.js';
+import type { JSONSource } from './base/types.js';
 
 /** Options of `loadAsync`. */
 export interface LoadAsyncOptions extends DecodeOptions, AsyncOptions {}

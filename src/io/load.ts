@@ -6,14 +6,15 @@ import {
   type DecodeSettings,
   type SequenceOptions,
 } from '../options/decode.js';
-import { asPath, dropPromise, hasMethod, isFileHandle, wrongKind } from './arguments.js';
-import { asChunk, type Chunk } from './chunks.js';
+import { asPath, dropPromise, hasMethod, isFileHandle, wrongKind } from './base/arguments.js';
+import { asChunk, type Chunk } from './base/chunks.js';
+import { fileSystem } from './base/file-system.js';
 import { readSome } from './files/descriptor.js';
 import { allocateBlock } from './files/file-source.js';
-import { attempt, fileSystem, runSync } from './files/steps.js';
+import { attempt, runSync } from './files/steps.js';
 import { absorbErrors } from './streams/errors.js';
 import { isNodeReadable } from './streams/node-puller.js';
-import type { FileURL } from './types.js';
+import type { FileURL } from './base/types.js';
 
 /** What `load` reads: a path, a file URL, a descriptor, or an object whose `read()` gives it all. */
 export type ReadableFile =

@@ -1,7 +1,7 @@
 // The kinds of source that the async functions take.
 import { asBytes } from '../bytes.js';
-import { asFile, hasMethod, wrongKind } from './arguments.js';
-import { ChunkConverter, type ChunkSource } from './chunks.js';
+import { asFile, hasMethod, wrongKind } from './base/arguments.js';
+import { ChunkConverter, type ChunkSource } from './base/chunks.js';
 import { FileSource } from './files/file-source.js';
 import { isAsyncSource, pullFrom } from './streams/pullers.js';
 

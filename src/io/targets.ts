@@ -1,9 +1,9 @@
 // The kinds of target that `dumpAsync` takes.
 import * as host from '../host/index.js';
-import { asFile, hasMethod, wrongKind } from './arguments.js';
+import { asFile, hasMethod, wrongKind } from './base/arguments.js';
 import { FileSink } from './files/file-sink.js';
-import type { Job } from './job.js';
-import type { Sink } from './sink.js';
+import type { Job } from './base/job.js';
+import type { Sink } from './base/sink.js';
 import { BodilessSink, isBodiless } from './streams/http2.js';
 import { NodeStreamSink } from './streams/node-sink.js';
 import { isNodeWritable } from './streams/node-writable.js';

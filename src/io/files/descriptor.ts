@@ -1,6 +1,7 @@
 // Reading and writing an open file that may be a pipe: slow, non-blocking, or taking part of a write.
 import type { OpenFile, Steps } from '../../host/io.js';
-import { attempt, errorCode, fileSystem } from './steps.js';
+import { fileSystem } from '../base/file-system.js';
+import { attempt, errorCode } from './steps.js';
 
 // Node has no `poll`, so a descriptor that is not ready is tried again after ever longer pauses.
 const FIRST_PAUSE_MS = 0.05;

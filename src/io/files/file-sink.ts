@@ -1,10 +1,11 @@
 import type { OpenFile } from '../../host/io.js';
-import { ignore, type Job } from '../job.js';
-import type { Sink } from '../sink.js';
+import { fileSystem } from '../base/file-system.js';
+import { ignore, type Job } from '../base/job.js';
+import type { Sink } from '../base/sink.js';
 import { writeAll } from './descriptor.js';
 import { OutputFile } from './output-file.js';
 import { planOutput } from './output-plan.js';
-import { attempt, fileSystem, runAsync } from './steps.js';
+import { attempt, runAsync } from './steps.js';
 
 /** Writes to a path, or to a file that stays open, while the next chunk is being encoded. */
 export class FileSink implements Sink {

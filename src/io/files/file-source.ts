@@ -1,9 +1,10 @@
 import * as host from '../../host/index.js';
 import type { OpenFile } from '../../host/io.js';
-import type { ChunkSource } from '../chunks.js';
-import { ignore } from '../job.js';
+import type { ChunkSource } from '../base/chunks.js';
+import { fileSystem } from '../base/file-system.js';
+import { ignore } from '../base/job.js';
 import { readSome } from './descriptor.js';
-import { attempt, fileSystem, runAsync } from './steps.js';
+import { attempt, runAsync } from './steps.js';
 
 const BLOCK_BYTES = 1 << 20;
 // Enough for a file that grows, or that reports no size, as those in /proc do.

@@ -1,6 +1,7 @@
 import type { FileStatus, Steps } from '../../host/io.js';
+import { fileSystem } from '../base/file-system.js';
 import { inFolder, type OutputPlan } from './output-plan.js';
-import { attempt, errorCode, fileSystem } from './steps.js';
+import { attempt, errorCode } from './steps.js';
 
 /** From Node's permission model, which forbids some calls on descriptors outright. */
 const NOT_PERMITTED = 'ERR_ACCESS_DENIED';

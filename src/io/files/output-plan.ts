@@ -1,6 +1,7 @@
 // Finds out what a path leads to, and so how it is to be written.
 import type { FileStatus, Steps } from '../../host/io.js';
-import { attempt, errorCode, fileSystem } from './steps.js';
+import { fileSystem } from '../base/file-system.js';
+import { attempt, errorCode } from './steps.js';
 
 export type OutputPlan =
   /** A regular file, which `old` describes if it exists. `path` is no link. */

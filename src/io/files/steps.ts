@@ -1,14 +1,5 @@
 // Runs file handling, which is written as `Steps`, with or without blocking.
-import * as host from '../../host/index.js';
-import type { FileSystem, Steps } from '../../host/io.js';
-
-/** @throws {TypeError} on the web. */
-export function fileSystem(): FileSystem {
-  if (host.io.files) return host.io.files;
-  throw new TypeError(
-    "A path or a descriptor needs Node's file system, which this runtime lacks: pass bytes, a Blob or a stream",
-  );
-}
+import type { Steps } from '../../host/io.js';
 
 /** Runs `steps` on this thread. */
 export function runSync<T>(steps: Steps<T>): T {

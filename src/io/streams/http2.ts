@@ -1,5 +1,5 @@
 // Where HTTP/2 responses differ from other streams.
-import { STREAM_CHUNK_BYTES, type Sink } from '../sink.js';
+import { STREAM_CHUNK_BYTES, type Sink } from '../base/sink.js';
 import { absorbErrors, closedEarlyError } from './errors.js';
 import type { NodeWritable } from './node-writable.js';
 

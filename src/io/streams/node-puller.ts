@@ -1,8 +1,8 @@
 // Reads a Node stream. Its own iterator would destroy it at the end, with the side that answers.
 import * as host from '../../host/index.js';
 import type { Emitter } from '../../host/io.js';
-import { hasMethod } from '../arguments.js';
-import { ignore } from '../job.js';
+import { hasMethod } from '../base/arguments.js';
+import { ignore } from '../base/job.js';
 import { closedEarlyError } from './errors.js';
 import type { Puller } from './puller.js';
 import { Waiter } from './waiter.js';

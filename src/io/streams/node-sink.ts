@@ -1,7 +1,7 @@
 import * as host from '../../host/index.js';
-import { dropPromise, hasMethod } from '../arguments.js';
-import { ignore, type Job } from '../job.js';
-import { STREAM_CHUNK_BYTES, type Sink } from '../sink.js';
+import { dropPromise, hasMethod } from '../base/arguments.js';
+import { ignore, type Job } from '../base/job.js';
+import { STREAM_CHUNK_BYTES, type Sink } from '../base/sink.js';
 import { absorbErrors, closedEarlyError, endedEarlyError, stopAbsorbingErrors } from './errors.js';
 import { http2StreamOf, type Http2Stream } from './http2.js';
 import { confirmsWrites, isBroken, type NodeWritable } from './node-writable.js';

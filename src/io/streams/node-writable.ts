@@ -1,6 +1,6 @@
 // What can be told about a Node `Writable`, or about what acts like one, such as an HTTP response.
 import type { Emitter } from '../../host/io.js';
-import { hasMethod } from '../arguments.js';
+import { hasMethod } from '../base/arguments.js';
 import { absorbErrors, closedEarlyError, endedEarlyError } from './errors.js';
 
 interface Socket {

@@ -1,5 +1,5 @@
 import * as host from '../../host/index.js';
-import { ignore } from '../job.js';
+import { ignore } from '../base/job.js';
 
 const FIRST_CHECK_MS = 4;
 const LONGEST_CHECK_MS = 1000;

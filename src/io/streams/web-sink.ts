@@ -1,5 +1,5 @@
-import { ignore, type Job } from '../job.js';
-import { STREAM_CHUNK_BYTES, type Sink } from '../sink.js';
+import { ignore, type Job } from '../base/job.js';
+import { STREAM_CHUNK_BYTES, type Sink } from '../base/sink.js';
 import { endedEarlyError } from './errors.js';
 
 /** Writes to a web `WritableStream`, which is locked meanwhile. */

@@ -1,5 +1,5 @@
-import { asBytes } from '../bytes.js';
-import * as host from '../host/index.js';
+import { asBytes } from '../../bytes.js';
+import * as host from '../../host/index.js';
 import { wrongKind } from './arguments.js';
 
 /** What a decoding session is fed. */

@@ -1,5 +1,5 @@
-import * as host from '../host/index.js';
-import { functionOption, illTyped } from '../options/check.js';
+import * as host from '../../host/index.js';
+import { functionOption, illTyped } from '../../options/check.js';
 import { isSignal, onAbort } from './abort.js';
 import type { Signal } from './types.js';
 

@@ -1,8 +1,8 @@
 // Turns of the event loop, and signals, in a process that meddles with them.
 const { PassThrough } = require('node:stream');
-const { dumpAsync, iterload, loadAsync } = require('../..');
-const { runIsolated } = require('../support/isolated');
-const { collect, makeRows, turns } = require('./helpers');
+const { dumpAsync, iterload, loadAsync } = require('../../..');
+const { runIsolated } = require('../../support/isolated');
+const { collect, makeRows, turns } = require('../helpers');
 
 describe('under fake timers', () => {
   afterEach(() => jest.useRealTimers());

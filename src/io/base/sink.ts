@@ -1,5 +1,5 @@
-import type { EncodeSession } from '../encode/session.js';
-import * as host from '../host/index.js';
+import type { EncodeSession } from '../../encode/session.js';
+import * as host from '../../host/index.js';
 
 /** About the size of a chunk given to a stream: what a pipe holds, and a stream buffers. */
 export const STREAM_CHUNK_BYTES = 1 << 16;

@@ -1,7 +1,7 @@
 // Recognises arguments by what they can do: `instanceof` fails for those from another realm.
-import type { OpenFile } from '../host/io.js';
-import { describe } from '../options/check.js';
-import { fileSystem } from './files/steps.js';
+import type { OpenFile } from '../../host/io.js';
+import { describe } from '../../options/check.js';
+import { fileSystem } from './file-system.js';
 import type { FileURL } from './types.js';
 
 /** Whether `value` is an object with a method of that name. */
