@@ -180,6 +180,27 @@ const methods = [
   { name: 'a wrapper of res.json', before: wrapJson((call) => call()), handler: user },
   { name: 'an async wrapper of res.json', before: wrapJson(setImmediate), handler: user },
   {
+    name: 'a res.json that uses the replacer itself',
+    settings: { 'json replacer': hidePassword },
+    handler: user,
+    before(app) {
+      app.response.json = function (value) {
+        this.end(JSON.stringify(value, this.app.get('json replacer')));
+      };
+    },
+  },
+  {
+    name: 'a wrapper of res.json that calls res.jsonp',
+    path: '/?callback=a',
+    settings: { 'json replacer': hidePassword, 'json escape': true, 'json spaces': 1 },
+    handler: user,
+    before(app) {
+      app.response.json = function (value) {
+        this.jsonp(value);
+      };
+    },
+  },
+  {
     name: 'a wrapper of res.send',
     handler: user,
     before: (app) =>

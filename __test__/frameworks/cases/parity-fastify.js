@@ -112,6 +112,13 @@ const schemas = [
   { name: 'a schema for 2xx', routes: responding({ '2XX': PUBLIC }, coded(201)), status: 201 },
   { name: 'a default schema', routes: responding({ default: ID }, coded(404)), status: 404 },
   { name: 'a status with no schema', routes: responding({ 200: ID }, coded(404)), status: 404 },
+  {
+    name: 'a schema that is changed once it is compiled',
+    routes(app) {
+      const schema = { response: { 200: PUBLIC } };
+      route({ schema, onRequest: async () => void delete schema.response }, user)(app);
+    },
+  },
   { name: 'a schema for JSON', routes: responding(BY_TYPE) },
   { name: 'a schema for a type', routes: responding(BY_TYPE, typed('Application/ID+json ;a=1')) },
   { name: 'a type with no schema', routes: responding(BY_TYPE, typed('application/other+json')) },

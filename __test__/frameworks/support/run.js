@@ -1,5 +1,6 @@
 // Runs a file of cases in a process of its own. The frameworks generate code, which one run of the
 // suite forbids, and in Jest's sandbox they would not know Node's errors for errors.
+const assert = require('node:assert/strict');
 const { runNode } = require('../../packaging/support');
 const { send, withServer } = require('./servers');
 
@@ -17,11 +18,18 @@ function answersTo(file, framework, variant) {
   return JSON.parse(runNode([__filename, file, framework, variant], options));
 }
 
+/** Part of a route is set up by its first request, which must not show. */
+async function sendTwice(port, testCase) {
+  const first = await send(port, testCase);
+  assert.deepEqual(await send(port, testCase), first, `${testCase.name}: the answer has changed`);
+  return first;
+}
+
 async function main(file, framework, variant) {
   const answers = {};
   for (const testCase of casesFor(framework, file)) {
     if (testCase.name in answers) throw new Error(`Two cases are named ${testCase.name}`);
-    const { client = send } = testCase;
+    const { client = sendTwice } = testCase;
     answers[testCase.name] = await withServer(framework, testCase, variant === 'adapted', (port) =>
       client(port, testCase),
     );

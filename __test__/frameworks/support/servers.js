@@ -6,7 +6,7 @@ const { text } = require('node:stream/consumers');
 const HOST = '127.0.0.1';
 
 async function startFastify({ server, options, before, routes, handler }, isAdapted) {
-  const app = require('fastify')(server);
+  const app = require('fastify')({ ...server });
   await before?.(app);
   // Not awaited, as in many apps: the routes are then declared before the plugin has run.
   if (isAdapted) app.register(require('ujson-napi/fastify'), options);

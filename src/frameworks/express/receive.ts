@@ -91,7 +91,9 @@ function collect(stream: Readable, length: number | null, limit: number, done: D
     chunks.push(Buffer.concat(chunks.splice(joined++)));
   };
   const onEnd = () => {
-    if (length === null || received === length) return finish(Buffer.concat(chunks, received));
+    if (length === null || received === length) {
+      return finish(chunks.length === 1 ? chunks[0] : Buffer.concat(chunks, received));
+    }
     const fields = { ...sizes, received, type: 'request.size.invalid' };
     finish(httpError(400, 'request size did not match content length', fields));
   };

@@ -10,7 +10,7 @@ const WRITER = Symbol('ujson-napi writer');
 type Method = (this: Response, ...args: unknown[]) => unknown;
 
 interface App {
-  get(setting: string, ...handlers: unknown[]): unknown;
+  get(setting: string): unknown;
 }
 
 export interface Response extends ServerResponse {
@@ -38,11 +38,14 @@ function wrap(response: Response, name: 'json' | 'jsonp'): Method {
   return (...args) => {
     // Looked up now, since a sub-app gives the response another prototype.
     const method: Method = own ?? Object.getPrototypeOf(response)[name];
+    const inheritsApp = !Object.hasOwn(response, 'app');
     const giveBack = lendReplacer(response);
     try {
       return method.apply(response, args);
     } catch (error) {
       giveBack();
+      // The error may leave this sub-app. Deleting is too slow to do after every reply.
+      if (inheritsApp) Reflect.deleteProperty(response, 'app');
       throw error;
     }
   };
@@ -51,7 +54,6 @@ function wrap(response: Response, name: 'json' | 'jsonp'): Method {
 /** The loan lasts until `res.send`, as a wrapper may call Express later. Returns what ends it. */
 function lendReplacer(response: Response): () => void {
   const { app, send } = response;
-  const ownsApp = Object.hasOwn(response, 'app');
   let text: string | undefined;
 
   function replacer(this: { '': unknown }, _key: string, converted: unknown) {
@@ -60,8 +62,7 @@ function lendReplacer(response: Response): () => void {
   }
   function giveBack() {
     response.send = send;
-    if (ownsApp) response.app = app;
-    else Reflect.deleteProperty(response, 'app');
+    response.app = app;
   }
 
   response.send = function (body, ...rest) {
@@ -69,10 +70,15 @@ function lendReplacer(response: Response): () => void {
     const isOurs = text !== undefined && typeof body === 'string';
     return send.call(this, isOurs ? fillIn(body, text as string) : body, ...rest);
   };
-  const get = (...args: [string]) => (args[0] === 'json replacer' ? replacer : app.get(...args));
-  response.app = new Proxy(app, {
-    get: (_, key) => (key === 'get' ? get : Reflect.get(app, key)),
-  });
+  const lender: App = Object.create(app);
+  // Express asks for these two in a row. A wrapper that wants the replacer must get the app's.
+  let previous: string | undefined;
+  lender.get = (setting) => {
+    const isExpress = previous === 'json escape' && setting === 'json replacer';
+    previous = setting;
+    return isExpress ? replacer : app.get(setting);
+  };
+  response.app = lender;
   return giveBack;
 }
 

@@ -19,14 +19,19 @@ interface Poisoning {
   onConstructor: ProtoAction;
 }
 
+/** Fastify's own parser, by the `getDefaultJsonParser` of ours that hides it from a child. */
+const stockParsers = new WeakMap<object, Parser>();
+
 export function adaptBodyParser(
   app: FastifyInstance,
   internals: Internals,
   read: DecodeOptions | undefined,
 ): void {
-  const inherited = app.getDefaultJsonParser('error', 'error') as Parser;
+  const inherited = app.getDefaultJsonParser;
+  const stock = stockParsers.get(inherited) ?? (inherited('error', 'error') as Parser);
   const makeParser = (onProto: ProtoAction = 'error', onConstructor: ProtoAction = 'error') =>
-    jsonParser(bodyReader(read, { onProto, onConstructor }), inherited);
+    jsonParser(bodyReader(read, { onProto, onConstructor }), stock);
+  stockParsers.set(makeParser, stock);
   // This is how Fastify's manual has further media types read as JSON.
   app.getDefaultJsonParser = makeParser;
 

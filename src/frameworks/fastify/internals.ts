@@ -23,15 +23,23 @@ interface Parsers {
 
 /** What Fastify keeps for each route. */
 export interface RouteContext {
-  preSerialization: unknown[];
+  schema?: { response?: unknown };
+  preValidation: Hook[] | null;
+  preSerialization: Hook[] | null;
 }
 
-const REQUEST_PARTS = ['params', 'body', 'querystring', 'headers'];
+type Hook = (...args: never[]) => unknown;
+
+const VALIDATORS = ['params-schema', 'body-schema', 'querystring-schema', 'headers-schema'];
+
+function symbolsNamed(owner: object, names: string[]): symbol[] {
+  return Object.getOwnPropertySymbols(owner).filter((key) => names.includes(`${key.description}`));
+}
 
 /** Finds a symbol by its name, since Fastify may be installed, or bundled, anywhere. */
 function findSymbol(owner: object, name: string): symbol {
   for (let at: object | null = owner; at !== null; at = Object.getPrototypeOf(at)) {
-    const found = Object.getOwnPropertySymbols(at).find((symbol) => symbol.description === name);
+    const [found] = symbolsNamed(at, [name]);
     if (found) return found;
   }
   throw new Error(`ujson-napi/fastify does not work with this Fastify, which has no ${name}`);
@@ -89,15 +97,25 @@ export class Internals {
 
   /** The keys of a route's compiled validators. A body's may be a table by content type. */
   validatorKeys(context: RouteContext): symbol[] {
-    return Object.getOwnPropertySymbols(context).filter(({ description }) =>
-      REQUEST_PARTS.some((part) => description === `${part}-schema`),
-    );
+    return symbolsNamed(context, VALIDATORS);
+  }
+
+  /** Asks in two ways, since a wrong no would send what a schema hides. */
+  hasResponseSchemas(context: RouteContext): boolean {
+    const compiled = symbolsNamed(context, ['response-schema']);
+    return context.schema?.response !== undefined || compiled.some((key) => get(context, key));
   }
 
   /** Whether `reply.serializer` or `app.setReplySerializer` has been used. */
   hasCustomSerializer(reply: FastifyReply): boolean {
     const context = this.routeContext(reply.request);
     return get(reply, this.replySerializerKey) !== null || !!get(context, this.routeSerializerKey);
+  }
+
+  /** As if `app.setReplySerializer` had been used for this route, unless it has. */
+  setRouteSerializer(context: RouteContext, serialize: Serialize): void {
+    if (!get(context, this.routeSerializerKey))
+      Reflect.set(context, this.routeSerializerKey, serialize);
   }
 
   setReplySerializer(reply: FastifyReply, serialize: Serialize | null): void {

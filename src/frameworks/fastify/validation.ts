@@ -2,7 +2,8 @@
 // the schema names no type, and rounds a string of digits that it coerces. So it is shown a Number
 // in place of each BigInt, and afterwards every large integer is made exact again.
 import type { FastifyInstance } from 'fastify';
-import type { Internals, RouteContext } from './internals.js';
+import { onFirstRequest } from './first-request.js';
+import type { Internals } from './internals.js';
 import { type Members, type Place, findPlaces, innermost } from './places.js';
 import { chooseStandIns } from './stand-ins.js';
 
@@ -24,16 +25,10 @@ const FEWEST_UNSAFE_DIGITS = 16;
 const INTEGER_TEXT = /^\s*(?:[+-]?\d+|0[box][\da-f]+)\s*$/i;
 
 export function adaptValidation(app: FastifyInstance, internals: Internals): void {
-  const adapted = new WeakSet<RouteContext>();
-  app.addHook('preValidation', (request, _reply, done) => {
-    const context = internals.routeContext(request);
-    if (!adapted.has(context)) {
-      adapted.add(context);
-      for (const key of internals.validatorKeys(context)) {
-        Reflect.set(context, key, adapt(Reflect.get(context, key), request.server));
-      }
+  onFirstRequest(app, internals, 'preValidation', (context, owner) => {
+    for (const key of internals.validatorKeys(context)) {
+      Reflect.set(context, key, adapt(Reflect.get(context, key), owner));
     }
-    done();
   });
 }
 
