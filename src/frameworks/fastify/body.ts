@@ -19,6 +19,9 @@ interface Poisoning {
   onConstructor: ProtoAction;
 }
 
+/** Asked for bytes, 5.12.5 and older end the process if a `preParsing` stream gives strings. */
+const FIRST_SAFE_WITH_BYTES = '5.12.9';
+
 /** Fastify's own parser, by the `getDefaultJsonParser` of ours that hides it from a child. */
 const stockParsers = new WeakMap<object, Parser>();
 
@@ -40,7 +43,8 @@ export function adaptBodyParser(
     app.initialConfig.onConstructorPoisoning,
   );
   if (!internals.hasDefaultJsonParser(app)) return;
-  app.addContentTypeParser('application/json', { parseAs: 'buffer' }, parser);
+  const isSafe = app.version.localeCompare(FIRST_SAFE_WITH_BYTES, 'en', { numeric: true }) >= 0;
+  app.addContentTypeParser('application/json', { parseAs: isSafe ? 'buffer' : 'string' }, parser);
   internals.markAsDefaultJsonParser(app, parser);
 }
 
@@ -52,13 +56,20 @@ function jsonParser(read: (body: Body) => unknown, stock: Parser): Parser {
     try {
       value = read(withoutByteOrderMark(body));
     } catch (cause) {
-      const property = { value: cause, writable: true, configurable: true };
-      return stock(request, 'not JSON', (error) =>
-        done(Object.defineProperty(error, 'cause', property)),
-      );
+      return stock(request, 'not JSON', (error) => done(withCause(error as Error, cause)));
     }
     done(null, value);
   };
+}
+
+function withCause(error: Error, cause: unknown): Error {
+  // Early versions of Fastify 5 pass on the built-in's error, which is about the wrong text.
+  if (error instanceof SyntaxError) error.message = `${Object(cause).message}`;
+  return Object.defineProperty(error, 'cause', {
+    value: cause,
+    writable: true,
+    configurable: true,
+  });
 }
 
 function bodyReader(read: DecodeOptions | undefined, poisoning: Poisoning) {
