@@ -14,7 +14,7 @@ const RUSTFLAGS = [
   // JavaScript resets it after a trap.
   '-Clink-arg=--export=__stack_pointer',
   // Untouched pages cost nothing, and most programs then never wait for the memory to grow.
-  `-Clink-arg=--initial-memory=${16 << 20}`,
+  `-Clink-arg=--initial-memory=${24 << 20}`,
   `--remap-path-prefix=${CARGO_HOME}=`,
 ];
 

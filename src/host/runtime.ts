@@ -15,6 +15,7 @@ export interface Runtime {
 export interface TextView {
   readLatin1(address: number, length: number): string;
   readUtf16(address: number, length: number): string;
-  /** Writes the first `length` units. */
+  /** These write the first `length` units. */
+  writeLatin1(text: string, address: number, length: number): void;
   writeUtf16(text: string, address: number, length: number): void;
 }

@@ -15,11 +15,16 @@ use crate::allocator;
 use crate::imports::{Argument, give_bytes, give_failure, give_strings, give_text};
 use crate::strings::Strings;
 
+/// Room for new workspaces, for their shapes to start afresh, and for open documents to go on.
+const RESERVE_BYTES: usize = 8 << 20;
+
 pub struct State {
     engine: Engine,
     strings: Strings,
     /// JavaScript copies its own tapes to and from this one, which serves both directions.
     tape: Box<[u64]>,
+    /// Never touched, and freed for `recover`, which must work when all other memory is taken.
+    reserve: Vec<u8>,
 }
 
 fn report(outcome: Outcome<()>) {
@@ -37,6 +42,7 @@ extern "C" fn create() -> Box<State> {
         engine: Engine::new(Level::choose(None)),
         strings: Strings::default(),
         tape: vec![0; scan_limit::SLOTS].into(),
+        reserve: Vec::with_capacity(RESERVE_BYTES),
     })
 }
 
@@ -64,6 +70,7 @@ extern "C" fn recover(state: &mut State) -> bool {
     if !allocator::is_intact() {
         return false;
     }
+    state.reserve = Vec::new();
     let Engine { scanning, writing } = &mut state.engine;
     scanning.workspace.abandon();
     let fresh = encode::Workspace::new(Level::choose(None));
@@ -79,7 +86,7 @@ extern "C" fn scan(state: &mut State) -> f64 {
     report(scanning.scan(&mut state.tape, &Argument).and_then(|()| {
         let workspace = &scanning.workspace;
         if workspace.strings().len() > 0 {
-            give_strings(state.strings.lay_out(|| workspace.strings()));
+            give_strings(state.strings.lay_out(workspace.strings()));
         }
         match workspace.pool() {
             [] => Ok(()),

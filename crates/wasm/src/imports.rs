@@ -13,6 +13,7 @@ mod raw {
     unsafe extern "C" {
         pub fn readBytes(start: usize, target: *mut u8, room: usize) -> usize;
         pub fn readUtf16(target: *mut u16, room: usize) -> usize;
+        pub fn readLatin1(target: *mut u8, room: usize) -> usize;
         pub fn readRandom(target: *mut u8, len: usize);
         pub fn giveText(start: *const u8, len: usize, is_wide: bool) -> bool;
         pub fn giveStrings(spans: *const Span, count: usize);
@@ -33,6 +34,11 @@ impl Input for Argument {
     fn read_text(&self, target: &mut [u16]) -> Outcome<usize> {
         // SAFETY: JavaScript writes within the room that it is given.
         Ok(unsafe { raw::readUtf16(target.as_mut_ptr(), target.len().saturating_sub(1)) })
+    }
+
+    fn read_latin1(&self, target: &mut [u8]) -> Option<usize> {
+        // SAFETY: JavaScript writes within the room that it is given.
+        Some(unsafe { raw::readLatin1(target.as_mut_ptr(), target.len().saturating_sub(1)) })
     }
 }
 

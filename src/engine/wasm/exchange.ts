@@ -57,6 +57,13 @@ export function importsFor(memory: () => Memory) {
       return count;
     },
 
+    readLatin1(address: number, room: number): number {
+      const source = exchange.argument as string;
+      const count = Math.min(source.length, room);
+      if (count > 0) memory().text.writeLatin1(source, address >>> 0, count);
+      return count;
+    },
+
     giveText(address: number, length: number, isWide: number): boolean {
       if (length >>> 0 > host.ceilings.stringLength) return false;
       const { text } = memory();

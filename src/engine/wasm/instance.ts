@@ -6,7 +6,7 @@ import type { Call, Exports } from './exports.js';
 import { Memory } from './memory.js';
 
 /** Memory that is unused counts as wasted past this size, if it is also more than half. */
-const MOST_UNUSED_BYTES = 32 << 20;
+const MOST_UNUSED_BYTES = 24 << 20;
 
 /** For whom a call is made. */
 export interface Caller {
@@ -20,7 +20,6 @@ export class Instance {
   /** Names the instance without keeping its memory alive. */
   readonly serial = ++serials;
   readonly exports: Exports;
-  readonly tapeAddress: number;
   /** Documents that are being read or written here. */
   openCount = 0;
   /** Whether a trap or a full stack has ever cut a call off, which leaks memory. */
@@ -31,6 +30,7 @@ export class Instance {
   /** Whether its hashing is keyed without the host's randomness. */
   isWeaklyKeyed = false;
   private readonly state: number;
+  private readonly tapeAddress: number;
   private readonly stackTop: number;
   private views: Memory;
   private needsRecovery = false;
@@ -39,21 +39,22 @@ export class Instance {
     const imports = {
       ...importsFor(() => this.memory),
       readRandom: (address: number, length: number) =>
-        this.fillRandom(this.memory.bytesAt(address >>> 0, length)),
+        this.fillRandom(new Uint8Array(this.exports.memory.buffer, address >>> 0, length)),
     };
     const exports = new WebAssembly.Instance(module, { host: imports }).exports as Exports;
     if (exports.tape_format() !== TAPE_FORMAT) {
       throw new Error('ujson-napi has WebAssembly from another build: run "npm run build:wasm"');
     }
     this.exports = exports;
-    this.views = new Memory(exports.memory.buffer);
     this.stackTop = exports.__stack_pointer.value;
     this.state = exports.create();
     this.tapeAddress = exports.tape_address(this.state) >>> 0;
+    this.views = new Memory(exports.memory.buffer, this.tapeAddress);
   }
 
   get memory(): Memory {
-    if (this.views.isDetached) this.views = new Memory(this.exports.memory.buffer);
+    if (this.views.isDetached)
+      this.views = new Memory(this.exports.memory.buffer, this.tapeAddress);
     return this.views;
   }
 
@@ -97,7 +98,12 @@ export class Instance {
   /** Lets the other documents go on, and says whether they can. */
   private recover(): boolean {
     this.exports.__stack_pointer.value = this.stackTop;
-    this.needsRecovery = this.exports.recover(this.state) === 0;
+    try {
+      this.needsRecovery = this.exports.recover(this.state) === 0;
+    } catch (error) {
+      // A trap here means that not even that much memory is left.
+      if (!(error instanceof WebAssembly.RuntimeError)) throw error;
+    }
     return !this.needsRecovery;
   }
 

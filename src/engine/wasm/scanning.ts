@@ -27,8 +27,8 @@ export function scanning(instances: Instances): Scanning {
 
   return {
     scan(tape, input, receive) {
-      if (views?.tape !== tape) views = new TapeViews(tape);
-      const { words, doubles } = views;
+      if (views?.buffer !== tape) views = new TapeViews(tape);
+      const { doubles } = views;
       const id = doubles[ScanField.Scanner] | 0;
       const seat = seats.get(id);
       const instance = instanceOf(id, seat);
@@ -37,11 +37,11 @@ export function scanning(instances: Instances): Scanning {
       exchange.start = doubles[ScanField.Start];
       doubles[ScanField.Start] = 0;
 
-      instance.memory.writeWords(instance.tapeAddress, words, 2 * ScanLimit.FirstRecord);
+      views.copyTo(instance.memory.tape, ScanLimit.FirstRecord);
       const { strings } = exchange;
       try {
         const end = instance.call(seat, instance.exports.scan, input);
-        instance.memory.readWords(instance.tapeAddress, words, 2 * end);
+        instance.memory.tape.copyTo(views, end);
         if (strings.length > 0) Reflect.apply(receive, undefined, strings);
       } finally {
         if (strings.length > 0) strings.length = 0;

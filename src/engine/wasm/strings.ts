@@ -16,6 +16,7 @@ export function makeStrings(
   count: number,
   strings: BareList<string>,
 ): void {
+  strings.length = count;
   let narrowPool = '';
   let narrowEnd = 0;
   let widePool = '';

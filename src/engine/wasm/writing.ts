@@ -76,16 +76,16 @@ export function writing(instances: Instances): Writing {
 
   return {
     write(tape, text) {
-      if (views?.tape !== tape) views = new TapeViews(tape);
-      const { words, doubles } = views;
+      if (views?.buffer !== tape) views = new TapeViews(tape);
+      const { doubles } = views;
       const id = doubles[WriteField.Writer] | 0;
       const seat = seats.get(id);
       const instance = seats.instanceOf(seat);
       keys.teach(instance);
       teachLayout(instance, seat, id);
-      instance.memory.writeWords(instance.tapeAddress, words, 2 * doubles[WriteField.End]);
+      views.copyTo(instance.memory.tape, doubles[WriteField.End]);
       instance.call(seat, instance.exports.write_window, text);
-      instance.memory.readWords(instance.tapeAddress, words, 2 * WriteLimit.FirstEntry);
+      instance.memory.tape.copyTo(views, WriteLimit.FirstEntry);
       return takeText();
     },
 

@@ -23,6 +23,7 @@ export const fillRandom: Runtime['fillRandom'] = (target) => {
 interface BufferMethods {
   latin1Slice(start: number, end: number): string;
   ucs2Slice(start: number, end: number): string;
+  latin1Write(text: string, start: number, bytes: number): number;
   ucs2Write(text: string, start: number, bytes: number): number;
 }
 
@@ -31,6 +32,7 @@ export const viewText: Runtime['viewText'] = (memory) => {
   return {
     readLatin1: (address, length) => buffer.latin1Slice(address, address + length),
     readUtf16: (address, length) => buffer.ucs2Slice(address, address + 2 * length),
+    writeLatin1: (text, address, length) => buffer.latin1Write(text, address, length),
     writeUtf16: (text, address, length) => buffer.ucs2Write(text, address, 2 * length),
   };
 };

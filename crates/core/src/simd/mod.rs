@@ -5,7 +5,7 @@ mod neon;
 mod register_digits;
 mod scalar;
 #[cfg(target_feature = "simd128")]
-mod wasm;
+pub(crate) mod wasm;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 

@@ -2,7 +2,7 @@
 
 use std::arch::wasm32::*;
 
-use super::{Block, Simd};
+use super::{Block, Digits, Simd, chunk_at};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Simd128;
@@ -33,8 +33,54 @@ impl Simd for Simd128 {
         mask(half(low), half(high))
     }
 
+    #[inline(always)]
+    fn leading_digits(self, text: &[u8; 16]) -> Digits {
+        /// From index `n`, the swizzle that moves `n` bytes to the end, with zeros before them.
+        const TO_THE_END: [i8; 32] = [
+            -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, 0, 1, 2, 3, 4, 5, 6, 7,
+            8, 9, 10, 11, 12, 13, 14, 15,
+        ];
+        let digits = v128_xor(bytemuck::cast(*text), u8x16_splat(b'0'));
+        let others = u8x16_bitmask(u8x16_add_sat(digits, u8x16_splat(0x7F - 9)));
+        let count = others.trailing_zeros() as usize;
+        let swizzle: [i8; 16] = *chunk_at(&TO_THE_END, count);
+        let digits = u8x16_swizzle(digits, bytemuck::cast(swizzle));
+        // The multiplication leaves ten times each first digit, plus the second, in the high byte.
+        let pairs = u16x8_shr(u16x8_mul(digits, u16x8_splat(10 << 8 | 1)), 8);
+        let fours = i32x4_dot_i16x8(pairs, i32x4_splat(1 << 16 | 100));
+        let fours = i16x8_narrow_i32x4(fours, fours);
+        let eights = i32x4_dot_i16x8(fours, i32x4_splat(1 << 16 | 10_000));
+        let eights = u64x2_extract_lane::<0>(eights);
+        Digits {
+            count,
+            value: (eights & 0xFFFF_FFFF) * 100_000_000 + (eights >> 32),
+        }
+    }
+
     #[inline(never)]
     fn compiled<R>(self, work: impl FnOnce() -> R) -> R {
         work()
     }
+}
+
+/// Does as much of `utf16::narrow` as fills whole vectors. Returns how many units that was, and
+/// all their bits. The compiler's own vector code for that loop takes over twice as long.
+#[inline(always)]
+pub fn narrow_vectors(units: &[u16], bytes: &mut [u8]) -> (usize, u16) {
+    let (mut done, mut seen, most) = (0, u16x8_splat(0), u16x8_splat(0xFF));
+    for (target, source) in bytes
+        .as_chunks_mut::<16>()
+        .0
+        .iter_mut()
+        .zip(units.as_chunks::<16>().0)
+    {
+        let [low, high]: [v128; 2] = bytemuck::cast(*source);
+        *target = bytemuck::cast(u8x16_narrow_i16x8(
+            u16x8_min(low, most),
+            u16x8_min(high, most),
+        ));
+        (done, seen) = (done + 16, v128_or(seen, v128_or(low, high)));
+    }
+    let lanes: [u16; 8] = bytemuck::cast(seen);
+    (done, lanes.iter().fold(0, |all, lane| all | lane))
 }
