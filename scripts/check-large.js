@@ -10,7 +10,8 @@ const USAGE = `usage: npm run check:large -- [--big-buffer-node PATH] [CASE...]
   --big-buffer-node PATH  a Node whose buffers can pass 4 GiB (22 or later), for the case that
                           needs one; by default $UJSON_BIG_BUFFER_NODE, or this Node
 
-Files are written under the system's temporary folder ($TMPDIR).`;
+Files are written under the system's temporary folder ($TMPDIR). UJSON_NAPI_ENGINE=wasm runs the
+cases on WebAssembly.`;
 
 const GIB = 2 ** 30;
 
@@ -19,6 +20,7 @@ const CASES = [
   { name: 'file', disk: 4.5 },
   { name: 'async-file', disk: 4.5 },
   { name: 'iterators' },
+  { name: 'keyed-object' },
   { name: 'command' },
   { name: 'float-stream' },
   { name: 'float-buffer', memory: 5, bigBuffer: true },
@@ -81,6 +83,7 @@ function main() {
   // Ctrl-C reaches the case too. Outliving it lets its gigabytes be removed.
   process.on('SIGINT', () => {});
 
+  console.log(`Engine: ${require('..').engine}`);
   const summary = [];
   let failures = 0;
   for (const check of CASES.filter(({ name }) => names.length === 0 || names.includes(name))) {
