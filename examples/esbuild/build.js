@@ -18,7 +18,9 @@ esbuild.buildSync({
   outdir,
 });
 
-// The bundle looks for the binary beside itself. This copies the one for the machine that builds.
+// Alone, the bundle runs on WebAssembly. It prefers a binary that lies beside it, so this copies the
+// one for the machine that builds.
+process.env.UJSON_NAPI_ENGINE = 'native';
 require('ujson-napi');
 const binary = Object.keys(require.cache).find((file) => /ujson-napi\.[\w-]+\.node$/.test(file));
 fs.copyFileSync(binary, path.join(outdir, path.basename(binary)));
