@@ -48,8 +48,11 @@ pub fn utf8_len(units: &[u16]) -> usize {
 /// Everything that JSON gives a meaning is ASCII, so one byte-wise loop then serves any text.
 #[inline(always)]
 pub fn narrow(units: &[u16], bytes: &mut [u8]) -> bool {
-    let mut seen = 0;
-    for (byte, &unit) in bytes.iter_mut().zip(units) {
+    #[cfg(target_feature = "simd128")]
+    let (done, mut seen) = crate::simd::wasm::narrow_vectors(units, bytes);
+    #[cfg(not(target_feature = "simd128"))]
+    let (done, mut seen) = (0, 0);
+    for (byte, &unit) in bytes[done..].iter_mut().zip(&units[done..]) {
         *byte = unit.min(0xFF) as u8;
         seen |= unit;
     }
