@@ -17,6 +17,7 @@ const SECTIONS = {
   retention: { title: 'Results dropped, kept and read' },
   dropin: { title: 'The drop-in and the guards' },
   weak: { title: 'Where a tape is weakest' },
+  engines: { title: 'WebAssembly, and Chromium' },
   peers: { title: 'Other libraries', needsPeers: true },
   python: { title: "Python's ujson and orjson" },
   split: { title: 'Time in Rust and in JavaScript' },
