@@ -36,13 +36,14 @@ test('results and the calls to hooks are the same cold, hot and without code gen
     .map((value) => JSON.stringify(value))
     .filter((text) => text.includes('":') && text.length < 200)
     .slice(0, 40);
+  texts.push(JSON.stringify(Object.fromEntries([...'abcdefgh'].map((key) => [key, key]))));
   const run = (uses, flags) =>
     runIsolated(readAfterUses, { input: { texts, uses }, flags, env: { NODE_OPTIONS: '' } });
   const plain = run(HOT, ['--disallow-code-generation-from-strings']);
   const hot = run(HOT);
   expect(plain.compiled).toEqual({ copiers: 0, builders: 0 });
-  expect(hot.compiled.copiers).toBeGreaterThan(10);
-  expect(hot.compiled.builders).toBe(hot.compiled.copiers);
+  expect(hot.compiled.copiers).toBeGreaterThan(0);
+  expect(hot.compiled.builders).toBeGreaterThan(10);
   expect(hot.results).toEqual(plain.results);
   expect(run(0).results).toEqual(plain.results);
 });

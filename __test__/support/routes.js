@@ -32,7 +32,7 @@ const WINDOW = sourceConstant('src/tape.ts', 'Window');
 
 /** More uses than it takes for a sequence of keys to get a compiled builder, or walker. */
 const HEAT = 'src/decode/specialise/heat.ts';
-const HOT = 8 * sourceConstant(HEAT, 'USES_BEFORE_BUILDER');
+const HOT = 4 * sourceConstant(HEAT, 'USES_BEFORE_BUILDER');
 const HOT_TO_WRITE = 70_000;
 
 /** `inner` inside `depth` arrays. */

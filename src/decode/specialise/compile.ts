@@ -1,5 +1,5 @@
 // Code for one shape. A member that has the type it had in a sample is read directly, and all else
-// goes to the one builder.
+// goes to the one builder. V8 parses a function in parentheses once, and any other twice.
 import type { Members } from '../../bare.js';
 import { compile, quote } from '../../codegen.js';
 import { Slot } from '../../tape.js';
@@ -11,7 +11,7 @@ export type Reader = (slot: number) => unknown;
 
 /** V8 copies an object whole only at a place in the code that has met few kinds of object. */
 export function compileCopier(blank: Members): (() => Members) | undefined {
-  return compile({ blank }, 'return () => ({ ...blank });');
+  return compile({ blank }, 'return (function copy() { return { ...blank }; });');
 }
 
 /** A builder returns an object literal, which V8 allocates whole. */
@@ -39,11 +39,11 @@ export function builderCompiler(
     const members = keys.map((key, i) => `${quote(key)}: v${i}`);
     return compile(
       { doubles, readInt, readConstant, readString, buildValue },
-      `return function build(record) {
+      `return (function build(record) {
         let number;
         ${reads.join('\n')}
         return { ${members.join(', ')} };
-      };`,
+      });`,
     );
   };
 }
