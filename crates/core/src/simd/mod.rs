@@ -206,7 +206,7 @@ mod tests {
                 let mask = |is_it: fn(u8) -> bool| {
                     (0..BLOCK).map(|i| u32::from(is_it(block[i])) << i).sum()
                 };
-                let parity = |i| u64::from((bits << (63 - i)).count_ones() % 2) << i;
+                let parity = |i: u32| u64::from((bits << (63 - i)).count_ones() % 2) << i;
                 let found = dispatch!(level, simd => (simd.between(&block, b'0', b'9'), simd.brackets(&block), simd.running_xor(bits)));
                 let expected = (
                     mask(|byte| byte.is_ascii_digit()),
