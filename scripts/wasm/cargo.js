@@ -23,6 +23,11 @@ function rustupHasTarget() {
   return fs.existsSync(`${stdout}`.trim());
 }
 
+function isDebian12() {
+  const file = '/etc/debian_version';
+  return fs.existsSync(file) && fs.readFileSync(file, 'utf8').startsWith('12.');
+}
+
 function setting(name, value) {
   return `--config=target.${TARGET}.${name}=${JSON.stringify(value)}`;
 }
@@ -38,24 +43,15 @@ function cargo(command, ...rest) {
   let result;
   if (rustupHasTarget()) {
     result = run('cargo', [...args, ...rest]);
-  } else if (fs.existsSync('/etc/debian_version')) {
+  } else if (isDebian12()) {
     const script = `source scripts/toolchain.sh; use_rust_for ${TARGET}; cargo "$@"`;
-    result = run('bash', [
-      '-ec',
-      script,
-      'cargo',
-      ...args,
-      setting('linker', 'wasm-ld-22'),
-      ...rest,
-    ]);
+    args.push(setting('linker', 'wasm-ld-22'));
+    result = run('bash', ['-ec', script, 'cargo', ...args, ...rest]);
+  } else {
+    console.error(`Building WebAssembly needs "rustup target add ${TARGET}", or Debian 12.`);
   }
-  if (result?.status === 0) return;
-  if (!rustupHasTarget()) {
-    console.error(
-      `Unless this is Debian 12, building WebAssembly needs "rustup target add ${TARGET}".`,
-    );
-  }
-  process.exit(1);
+  if (result?.error) throw result.error;
+  if (result?.status !== 0) process.exit(1);
 }
 
 module.exports = { TARGET, cargo, rustupHasTarget, setting };
