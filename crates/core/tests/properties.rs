@@ -150,6 +150,32 @@ fn numbers_of_any_length_have_the_bits_that_the_standard_library_gives() {
 }
 
 #[test]
+fn runs_of_short_numbers_with_a_slip_have_the_same_fault_when_skipped() {
+    let random = &mut Rng::with_seed(9);
+    let numbers = [
+        "0", "-0", "7", "10", "-305", "0.5", "-1.025", "100.0", "1e5", "null",
+    ];
+    let mut accepted = 0;
+    for _ in 0..4000 {
+        let items: Vec<_> = (0..40)
+            .map(|_| {
+                random
+                    .choice(&numbers[..8 + accepted % 3])
+                    .copied()
+                    .unwrap()
+            })
+            .collect();
+        let mut text = format!("[{}]", items.join(",")).into_bytes();
+        let place = random.usize(1..text.len());
+        let slip = random.choice(*b"00..--1e+, \"").unwrap();
+        text.splice(place..place + random.usize(..2), [slip]);
+        let header = [&[0; 9], &bytes(random, scan::HEADER - 9)[..]].concat();
+        accepted += usize::from(skip::check_document(&header, &text));
+    }
+    assert!((500..3500).contains(&accepted), "{accepted} were accepted");
+}
+
+#[test]
 fn windows_that_are_full_of_one_thing_fit_the_tape() {
     let random = &mut Rng::with_seed(5);
     let nest = format!("{}{},", "[".repeat(200), "]".repeat(200));

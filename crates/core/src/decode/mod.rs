@@ -28,8 +28,6 @@ mod selection;
 mod settings;
 mod shapes;
 mod skip;
-mod skip_grammar;
-mod skip_tokens;
 mod step;
 mod string_reader;
 mod strings;

@@ -1,12 +1,15 @@
-//! Where the tokens are in 64 bytes, for the skip lane. Bit `i` of each mask stands for byte `i`.
+//! Where the tokens are in a span.
 //!
 //! Strings are found as in Langdale and Lemire's simdjson: by a running XOR of the quotes.
 
-use super::string_reader::{HEX_VALUES, SHORT_ESCAPES};
-use super::window::{Bytes, within};
-use crate::simd::{BLOCK, Block, Simd, chunk_at};
+use super::primitives::{is_plain_word, plain_decimals};
+use super::span::{SPAN, Span, bits_of};
+use crate::decode::string_reader::{HEX_VALUES, SHORT_ESCAPES};
+use crate::decode::window::{Bytes, within};
+use crate::simd::{Simd, chunk_at};
 
-pub const SPAN: usize = 2 * BLOCK;
+/// With fewer in a span, it is quicker to check each by itself.
+const MANY_WORDS: u32 = 3;
 
 pub struct Tokens {
     /// From each opening quote up to, but without, the closing one.
@@ -34,19 +37,6 @@ pub struct Tokenizer {
     in_word: u64,
 }
 
-/// The indexes of the bits that are set, from the lowest.
-#[inline(always)]
-pub fn bits_of(mut mask: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(
-        #[inline(always)]
-        move || {
-            let bit = (mask != 0).then_some(mask.trailing_zeros() as usize);
-            mask &= mask.wrapping_sub(1);
-            bit
-        },
-    )
-}
-
 impl Tokenizer {
     /// For text that starts between two tokens.
     #[inline(always)]
@@ -62,41 +52,34 @@ impl Tokenizer {
 
     #[inline(always)]
     pub fn next(&mut self, simd: impl Simd, bytes: &Bytes, start: usize) -> Tokens {
-        let span: &[u8; SPAN] = chunk_at(bytes, within(start));
-        let (low, high): (&Block, &Block) = (chunk_at(span, 0), chunk_at(span, BLOCK));
-        macro_rules! mask {
-            ($method:ident($($argument:expr),*)) => {
-                u64::from(simd.$method(low, $($argument),*))
-                    | u64::from(simd.$method(high, $($argument),*)) << BLOCK
-            };
-            ($byte:literal) => {
-                mask!(equal(&[$byte; BLOCK]))
-            };
-        }
-
-        let (mut quotes, mut whitespace, mut irregular) = (mask!(b'"'), mask!(b' '), 0);
-        let backslashes = mask!(b'\\');
+        let span = Span::at(simd, bytes, start);
+        let (mut quotes, mut whitespace, mut irregular) = (span.equal(b'"'), span.equal(b' '), 0);
+        let backslashes = span.equal(b'\\');
         if backslashes | self.in_escape != 0 {
             quotes &= !self.escaped(bytes, start, backslashes, &mut irregular);
         }
         let strings = simd.running_xor(quotes) ^ self.in_string;
         self.in_string = (strings.cast_signed() >> 63).cast_unsigned();
-        let controls = mask!(between(0, 0x1F));
+        let controls = span.between(0, 0x1F);
         if controls != 0 {
             irregular |= controls & strings;
-            whitespace |= mask!(b'\t') | mask!(b'\r');
+            whitespace |= span.equal(b'\t') | span.equal(b'\r');
             match self.in_lines {
-                true => irregular |= mask!(b'\n'),
-                false => whitespace |= mask!(b'\n'),
+                true => irregular |= span.equal(b'\n'),
+                false => whitespace |= span.equal(b'\n'),
             }
         }
 
         let outside = !(strings | quotes);
-        let (brackets, commas, colons) = (mask!(brackets()), mask!(b','), mask!(b':'));
+        let (brackets, commas, colons) = (span.brackets(), span.equal(b','), span.equal(b':'));
         let words = outside & !(whitespace | brackets | commas | colons);
         let word_starts = words & !(words << 1 | self.in_word);
         self.in_word = words >> 63;
-        for bit in bits_of(word_starts) {
+        let mut unchecked = word_starts;
+        if word_starts.count_ones() >= MANY_WORDS && self.max_int_digits >= SPAN {
+            unchecked &= !plain_decimals(span, words, word_starts);
+        }
+        for bit in bits_of(unchecked) {
             let word = chunk_at(bytes, within(start + bit));
             irregular |= u64::from(!is_plain_word(simd, word, self.max_int_digits)) << bit;
         }
@@ -134,45 +117,4 @@ impl Tokenizer {
         }
         escaped
     }
-}
-
-/// Whether `text` starts with a literal or a standard number, and shows that it ends there.
-#[inline(always)]
-fn is_plain_word(simd: impl Simd, text: &Block, max_int_digits: usize) -> bool {
-    let len = match &[text[0], text[1], text[2], text[3]] {
-        [..=b'9', ..] => number_len(simd, text, max_int_digits),
-        start => {
-            // Without branches, since which literal comes next is hard to predict.
-            let is_false = (start == b"fals") & (text[4] == b'e');
-            (is_false | (start == b"true") | (start == b"null"))
-                .then_some(4 + usize::from(is_false))
-        }
-    };
-    let next = len.and_then(|len| text.get(len));
-    matches!(
-        next,
-        Some(b',' | b']' | b'}' | b' ' | b'\n' | b'\r' | b'\t')
-    )
-}
-
-#[inline(always)]
-fn number_len(simd: impl Simd, text: &Block, max_int_digits: usize) -> Option<usize> {
-    let digits = u64::from(simd.between(text, b'0', b'9'));
-    let after_digits = |at: usize| {
-        let count = (digits >> at).trailing_ones() as usize;
-        (count > 0).then_some(at + count)
-    };
-    let first = usize::from(text[0] == b'-');
-    let mut end = after_digits(first)?;
-    if end - first > max_int_digits || text[first] == b'0' && end - first > 1 {
-        return None;
-    }
-    if *text.get(end)? == b'.' {
-        end = after_digits(end + 1)?;
-    }
-    if *text.get(end)? | 0x20 == b'e' {
-        let has_sign = matches!(text.get(end + 1)?, b'+' | b'-');
-        end = after_digits(end + 1 + usize::from(has_sign))?;
-    }
-    Some(end)
 }

@@ -1,8 +1,9 @@
-//! The order of the tokens in 64 bytes, for the skip lane. Only brackets are taken one by one.
+//! The order of the tokens in a span. Only brackets are taken one by one.
 
-use super::skip_tokens::{Tokens, bits_of};
-use super::step::Expect;
-use super::window::{Bytes, within};
+use super::span::bits_of;
+use super::tokens::Tokens;
+use crate::decode::step::Expect;
+use crate::decode::window::{Bytes, within};
 
 /// The container that the lane began in, and those that it has opened since.
 #[derive(Clone, Copy)]

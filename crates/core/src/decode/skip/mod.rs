@@ -4,6 +4,14 @@
 //! at a key that a path names, it goes back to the last bracket, comma or colon and leaves the
 //! rest to `step`, which is its plain twin and finds every fault.
 
+mod grammar;
+mod primitives;
+mod span;
+mod tokens;
+
+use self::grammar::{Grammar, Keys, Nesting};
+use self::span::{SPAN, bits_of};
+use self::tokens::Tokenizer;
 use super::containers::{Frame, Kind};
 use super::locator::Mark;
 use super::long_keys::LONGEST_HASHED_KEY;
@@ -11,8 +19,6 @@ use super::matcher::{Fate, Matcher};
 use super::pass::Pass;
 use super::paths::LONG_KEY_BIT;
 use super::shapes::EMPTY;
-use super::skip_grammar::{Grammar, Keys, Nesting};
-use super::skip_tokens::{SPAN, Tokenizer, bits_of};
 use super::step::Expect;
 use super::window::{Bytes, within};
 use crate::simd::Simd;
