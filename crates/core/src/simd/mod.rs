@@ -201,7 +201,7 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(3);
         for level in Level::available() {
             for _ in 0..2000 {
-                let (block, bits): (Block, _) =
+                let (block, bits): (Block, u64) =
                     (std::array::from_fn(|_| random.u8(..)), random.u64(..));
                 let mask = |is_it: fn(u8) -> bool| {
                     (0..BLOCK).map(|i| u32::from(is_it(block[i])) << i).sum()
