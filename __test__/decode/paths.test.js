@@ -83,32 +83,8 @@ describe('random paths in random documents', () => {
 describe('the spelling of paths', () => {
   const PIECES = [
     ...`$.[]*'"\\ \t\n01-_aé🚀\ud800`,
-    ...[
-      '.a',
-      '.*',
-      '[0]',
-      '[*]',
-      "['a']",
-      '["a"]',
-      "['",
-      "']",
-      '["',
-      '"]',
-      '[ ',
-      ' ]',
-      '\\n',
-      '\\/',
-    ],
-    ...[
-      "\\'",
-      '\\"',
-      '\\u0061',
-      '\\ud83d',
-      '\\uDE80',
-      '\\x',
-      '9007199254740991',
-      '9007199254740992',
-    ],
+    ...String.raw`.a|.*|[0]|[*]|['a']|["a"]|['|']|["|"]|[ | ]|\n|\/|\'|\"`.split('|'),
+    ...String.raw`\u0061|\ud83d|\uDE80|\x|9007199254740991|9007199254740992`.split('|'),
   ];
   const piece = fc.constantFrom(...PIECES);
   const quoted = fc
