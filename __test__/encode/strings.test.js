@@ -1,4 +1,4 @@
-const { dumpb, dumps, loads, stringify } = require('../..');
+const { dumpb, dumps, loads, raw, stringify } = require('../..');
 const { thrownBy } = require('../support/matchers.js');
 const { times } = require('../support/routes.js');
 
@@ -114,4 +114,16 @@ describe('bytes', () => {
       expect(error).toMatchObject({ path: '/0', message: expect.stringMatching('UTF-8') });
     },
   );
+});
+
+test('Latin-1, which crosses to Rust by a way of its own, is written as wider text is', () => {
+  const latin1 = String.fromCharCode(...Array(256).keys());
+  const options = [{}, { ensure_ascii: false }, { ensure_ascii: false, encode_html_chars: true }];
+  for (const value of [latin1, { [latin1]: raw(JSON.stringify(latin1)) }]) {
+    for (const given of options) {
+      const besideWide = dumps([value, 'Ā'], given);
+      expect(dumps([value], given)).toBe(`${besideWide.slice(0, besideWide.lastIndexOf(','))}]`);
+    }
+  }
+  expect(dumps(latin1, { dialect: 'ecmascript' })).toBe(JSON.stringify(latin1));
 });

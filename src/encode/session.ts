@@ -36,11 +36,17 @@ const plans = new Plans();
 /** Set while a walk is filling the tape. Its getters and hooks may start another. */
 let isTapeInUse = false;
 
+const BEYOND_LATIN1 = /[\u0100-\uffff]/;
+
 /**
  * Latin-1 crosses to Rust without being widened and narrowed again. Node-API cannot say whether a
- * string is that, but V8 answers this at once for one that it stores in bytes.
+ * string is that, but V8 answers the test at once for one that it stores in bytes.
  */
-const BEYOND_LATIN1 = /[\u0100-\uffff]/;
+function isLatin1(text: string): boolean {
+  // The second match is so that `RegExp.input` does not keep the text alive.
+  return !(BEYOND_LATIN1.test(text) && BEYOND_LATIN1.test('\u0100'));
+}
+
 /** A shorter text is widened in less time than the test takes. */
 const WORTH_A_TEST = 128;
 
@@ -84,12 +90,12 @@ export class EncodeSession {
 
   /** The async iterable that the walk has stopped at. It goes on once `supply` has been called. */
   get awaited(): object | undefined {
-    return this.walk?.sources.awaited;
+    return this.walk?.sources?.awaited;
   }
 
   /** Hands over the next step of the awaited iterable, which the caller opens and closes. */
   supply(step: IteratorResult<unknown>): void {
-    this.walk?.sources.supply(step);
+    this.walk?.sources?.supply(step);
   }
 
   /** A copy: Node would free memory that Rust handed over only once the event loop has turned. */
@@ -124,7 +130,7 @@ export class EncodeSession {
     const { writer, walk } = this;
     this.writer = this.walk = this.start = undefined;
     if (writer) writers.give(writer, this.isBetweenWindows && this.pendingBytes === 0);
-    walk?.sources.close();
+    walk?.sources?.close();
   }
 
   private get id(): number {
@@ -153,10 +159,9 @@ export class EncodeSession {
 
   private flush(walk: Walk, lastRequest: number): void {
     const { text } = walk;
-    const isLatin1 = text.length >= WORTH_A_TEST && !BEYOND_LATIN1.test(text);
+    const width = text.length >= WORTH_A_TEST && isLatin1(text) ? WriteRequest.Latin1 : 0;
     doubles[WriteField.Writer] = this.id;
-    doubles[WriteField.Request] =
-      this.request | (walk.isDone ? lastRequest : 0) | (isLatin1 ? WriteRequest.Latin1 : 0);
+    doubles[WriteField.Request] = this.request | (walk.isDone ? lastRequest : 0) | width;
     doubles[WriteField.End] = walk.at >> 1;
     doubles[WriteField.TextLength] = text.length;
     doubles[WriteField.Options] = this.settings.options;

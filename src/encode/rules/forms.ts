@@ -21,7 +21,7 @@ export interface Context {
   readonly settings: EncodeSettings;
   readonly destination: Destination;
   /** The array or object that the value is in, if any. */
-  readonly holder: object | undefined;
+  readonly holder: unknown;
   /** The JSON text of a number or a float marker. */
   readonly spell: (number: unknown, settings: EncodeSettings) => string;
 }

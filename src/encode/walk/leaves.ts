@@ -65,12 +65,10 @@ function writeInPieces(
       typeof text === 'string' ? text.slice(start, end) : host.bytes.toText(text, start, end);
     walk.putText(isString ? Entry.StringPiece : Entry.RawPiece, 0, piece);
     start = end;
-    if (end < text.length) return false;
-    walk.popFrame();
+    if (end < text.length) return walk.pause(undefined, writePiece);
     return !isString || walk.putText(Entry.RawPiece, 0, '"');
   }
   walk.put(opening, keyId, 0);
-  walk.pushFrame();
   return walk.pause(undefined, writePiece);
 }
 

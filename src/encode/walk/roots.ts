@@ -4,6 +4,7 @@ import { Entry } from '../../tape.js';
 import { unsupported } from '../rules/forms.js';
 import { isAsyncIterable } from '../rules/kinds.js';
 import { formOf, sequenceOf } from '../rules/rulebook.js';
+import { Sources } from './sources.js';
 import { writeForm } from './values.js';
 import type { Walk } from './walk.js';
 
@@ -27,25 +28,21 @@ export function writeLines(walk: Walk, items: unknown, firstIndex: number): bool
       unsupported(`With lines, the value must be an iterable of items, not ${found}`),
     );
   }
+  const sources = (walk.sources ??= new Sources()).open(sequence);
   let index = firstIndex - 1;
   let isInLine = false;
   function writeRest(): boolean {
     for (;;) {
       if (isInLine) walk.put(Entry.Newline, 0, 0);
       isInLine = false;
-      const step = walk.at < walk.room ? walk.sources.next() : undefined;
+      const step = walk.at < walk.room ? sources.next() : undefined;
       if (step === undefined) break;
-      if (step.done) {
-        walk.popFrame();
-        return true;
-      }
+      if (step.done) return true;
       index++;
       isInLine = true;
       if (!writeDocument(walk, step.value)) break;
     }
     return walk.pause(index, writeRest);
   }
-  walk.sources.open(sequence);
-  walk.pushFrame();
   return writeRest();
 }

@@ -18,12 +18,13 @@ export class Sources {
   private supplied: Step | undefined;
   private innermost: OpenSource | undefined;
 
-  open({ kind, value }: Sequence): void {
+  open({ kind, value }: Sequence): this {
     const isSync = kind === Kind.Iterable;
     const iterator = isSync ? (value as Iterable<unknown>)[Symbol.iterator]() : undefined;
     if (isSync && Object(iterator) !== iterator)
       throw new TypeError('The method Symbol.iterator must return an iterator');
     this.innermost = { value, iterator, outer: this.innermost };
+    return this;
   }
 
   /** The next step of the innermost source, which is `END` or an item; nothing if it is awaited. */

@@ -13,6 +13,7 @@ import { formOfFloat, formOfPrimitive, refusalOfText } from '../rules/leaves.js'
 import { formOf } from '../rules/rulebook.js';
 import { writeConstant, writeFinite, writeLeaf, writeString } from './leaves.js';
 import { Held, type Shape, type Site, heldIn } from './plan.js';
+import { Sources } from './sources.js';
 import { Bracket, type Walk } from './walk.js';
 
 /** Writes an item of an array, or a member whose key has an id. */
@@ -50,8 +51,7 @@ function writeCollection(walk: Walk, form: Collection, source: unknown, site: Si
     if (form.kind === Kind.Map) return writeNamed(walk, form.items, form.keys, 0, current);
     if (form.kind === Kind.Set) return writeItems(walk, form.items, 0, form.items.length, current);
     if (form.kind === Kind.TypedArray) return writeNumbers(walk, form.value, 0, form.value.length);
-    walk.sources.open(form);
-    return writeSequence(walk, 0, current);
+    return writeSequence(walk, (walk.sources ??= new Sources()).open(form), 0, current);
   }
   const bracket = form.kind === Kind.Map ? Bracket.Curly : Bracket.Square;
   return walk.open(form.value, source, site.keyId, bracket)
@@ -181,10 +181,10 @@ function writeNumbers(walk: Walk, array: TypedArray, start: number, end: number)
 }
 
 /** The items of the innermost iterable, of which `count` have been taken. */
-function writeSequence(walk: Walk, count: number, site: Site): boolean {
-  for (let step = walk.sources.next(); step !== undefined; step = walk.sources.next()) {
+function writeSequence(walk: Walk, sources: Sources, count: number, site: Site): boolean {
+  for (let step = sources.next(); step !== undefined; step = sources.next()) {
     if (step.done) return walk.close(Bracket.Square);
     if (!writeValue(walk, step.value, count++, site) || walk.at >= walk.room) break;
   }
-  return pauseAtItem(walk, count, () => writeSequence(walk, count, walk.current(site)));
+  return pauseAtItem(walk, count, () => writeSequence(walk, sources, count, walk.current(site)));
 }

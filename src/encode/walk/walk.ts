@@ -1,23 +1,15 @@
 // The state of one walk over a value.
 //
 // The walk recurses, and each step returns whether to go on. When the window is full, the nesting
-// deep, an item awaited or a value wrong, it unwinds, and each open container notes its place.
-import { type EncodeFault, JSONEncodeError, builtInEncodeError } from '../../errors.js';
-import { MAX_COLLECTION_SIZE } from '../../limits.js';
+// deep, an item awaited or a value wrong, it unwinds, and each open container leaves a frame.
+import { JSONEncodeError, builtInEncodeError } from '../../errors.js';
 import type { EncodeSettings } from '../../options/encode.js';
 import { Entry } from '../../tape.js';
 import type { Context, Destination, Key } from '../rules/forms.js';
 import { hasPlainLiterals } from '../rules/rulebook.js';
-import {
-  type Frame,
-  findHookCircle,
-  frameInside,
-  isOpenAround,
-  outwardsFrom,
-  pathTo,
-} from './frames.js';
+import { CYCLE, type Fault, Nesting, SHALLOW, isAmong } from './nesting.js';
 import type { Plan, Site } from './plan.js';
-import { Sources } from './sources.js';
+import type { Sources } from './sources.js';
 import { TAPE_FULL, TAPE_START, TEXT_IN_A_WINDOW, doubles, words } from './tape.js';
 
 /** The payloads of `Entry.Open` and `Entry.Close`. */
@@ -26,17 +18,16 @@ export const enum Bracket {
   Curly,
 }
 
-/** The walk unwinds at each multiple of this depth, so that the stack stays shallow. */
-const DEEPEST_RECURSION = 64;
+/** Where a paused walk goes on. The frames also spell an error's path. */
+interface Frame {
+  outer: Frame | undefined;
+  /** The member that was being written, if this is a container's. */
+  readonly key: Key | undefined;
+  readonly resume: () => boolean;
+}
+
 /** What indents and separators may add to a window, in characters. */
 const SPACING_IN_A_WINDOW = 1 << 21;
-/** Hooks that still go round in a circle at this depth, or at `max_depth`, are taken to be endless. */
-const DEEPEST_HOOK_CIRCLE = 1 << 17;
-
-const CYCLE: EncodeFault = {
-  code: 'ERR_UJSON_CYCLE',
-  msg: 'Circular reference: the value contains itself',
-};
 
 export class Walk implements Context {
   /** The next position on the tape. */
@@ -48,18 +39,18 @@ export class Walk implements Context {
   depth = 0;
   readonly hasPlainPrimitives: boolean;
   readonly hasPlainLiterals: boolean;
-  readonly sources = new Sources();
+  /** The iterables that are open, once there has been one. */
+  sources: Sources | undefined;
+  /** The open containers, by depth. Room for more is made when needed, which spares tiny values. */
+  private ancestors = eightOf(null);
+  /** From this depth, a container needs more than a look at the ancestors. */
+  private carefulDepth = 0;
+  private nesting: Nesting | undefined;
+  /** The innermost frame, and the two ends of the chain that is being unwound. */
   private top: Frame | undefined;
-  /** The frame that is to note its place next, unless that is `top`. */
-  private unwinding: Frame | undefined;
-  /** From this depth, a container needs more than a look along the frames. */
-  private carefulDepth = DEEPEST_RECURSION;
-  private nextCircleCheck = DEEPEST_HOOK_CIRCLE;
-  /** The open containers, once the nesting has been too deep to look along the frames. */
-  private openContainers: Set<unknown> | undefined;
-  private fault: EncodeFault | undefined;
-  /** The frame that an error's path ends before, if it is to be cut short. */
-  private circle: Frame | undefined;
+  private unwoundFirst: Frame | undefined;
+  private unwoundLast: Frame | undefined;
+  private fault: Fault | undefined;
 
   constructor(
     readonly settings: EncodeSettings,
@@ -69,11 +60,11 @@ export class Walk implements Context {
   ) {
     this.hasPlainPrimitives = plan.hasPlainPrimitives;
     this.hasPlainLiterals = hasPlainLiterals(settings);
-    this.carefulDepth = Math.min(settings.maxDepth, DEEPEST_RECURSION);
+    this.carefulDepth = Math.min(settings.maxDepth, this.ancestors.length);
   }
 
-  get holder(): object | undefined {
-    return this.top?.container;
+  get holder(): unknown {
+    return this.depth > 0 ? this.ancestors[this.depth - 1] : undefined;
   }
 
   get isDone(): boolean {
@@ -87,7 +78,7 @@ export class Walk implements Context {
     this.text = '';
     // Wide indents and separators make a short window, so that its output stays small.
     const { indent, itemSeparator, keySeparator } = this.settings;
-    const line = indent === undefined ? 0 : indent.length * (this.depth + DEEPEST_RECURSION);
+    const line = indent === undefined ? 0 : indent.length * (this.depth + SHALLOW);
     const spacing = line + itemSeparator.length + keySeparator.length;
     if (spacing * TAPE_FULL > SPACING_IN_A_WINDOW)
       this.room = TAPE_START + Math.ceil(SPACING_IN_A_WINDOW / spacing);
@@ -96,12 +87,16 @@ export class Walk implements Context {
   /** Goes on from where it paused, until the window is full, an item awaited or the value done. */
   fillWindow(): void {
     for (;;) {
+      if (this.unwoundLast !== undefined) {
+        this.unwoundLast.outer = this.top;
+        this.top = this.unwoundFirst;
+        this.unwoundFirst = this.unwoundLast = undefined;
+      }
       if (this.fault !== undefined) throw this.error(this.fault);
-      this.unwinding = undefined;
-      const resume = this.top?.resume;
-      if (resume === undefined || this.at >= this.room || this.sources.awaited !== undefined)
-        return;
-      resume();
+      const frame = this.top;
+      if (frame === undefined || this.at >= this.room || this.sources?.awaited) return;
+      this.top = frame.outer;
+      frame.resume();
     }
   }
 
@@ -129,49 +124,53 @@ export class Walk implements Context {
 
   /** Fails if the container is in a cycle or too deep. */
   mayOpen(container: object): boolean {
-    if (this.depth >= this.carefulDepth) return this.mayOpenDeep(container);
-    return !isOpenAround(this.top, container) || this.fail(CYCLE);
+    const { depth, ancestors } = this;
+    if (depth >= this.carefulDepth) return this.mayOpenDeep(container);
+    return !isAmong(ancestors, depth, container) || this.fail(CYCLE);
   }
 
-  /** Opens an object, unless that would fail or need a pause. */
-  tryOpen(object: object, keyId: number): boolean {
-    const isEasy = this.depth + 1 < this.carefulDepth && this.at + 2 < this.room;
-    if (!isEasy || isOpenAround(this.top, object)) return false;
-    return this.open(object, object, keyId, Bracket.Curly);
+  private mayOpenDeep(container: object): boolean {
+    const { depth, ancestors, settings } = this;
+    if (depth === ancestors.length) this.ancestors = ancestors.concat(ancestors);
+    this.carefulDepth = Math.min(settings.maxDepth, this.ancestors.length, SHALLOW);
+    if (depth < this.carefulDepth) return this.mayOpen(container);
+    const fault = (this.nesting ??= new Nesting(settings)).check(ancestors, depth, container);
+    return fault === undefined || this.fail(fault);
   }
 
   /** After `false` the container is open all the same, and must `pause`. */
   open(container: object, source: unknown, keyId: number, bracket: Bracket): boolean {
-    this.top = frameInside(this.top, container, source);
-    this.openContainers?.add(container);
+    const depth = this.depth++;
+    this.ancestors[depth] = container;
     this.put(Entry.Open, keyId, bracket);
-    return (++this.depth & (DEEPEST_RECURSION - 1)) !== 0 && this.at < this.room;
+    if (source === container && depth < SHALLOW) return this.at < this.room;
+    (this.nesting ??= new Nesting(this.settings)).enter(depth, container, source);
+    // Unwinding now and then keeps the stack shallow.
+    return (depth < SHALLOW || depth % SHALLOW !== 0) && this.at < this.room;
+  }
+
+  /** Opens an object, unless that might fail or need a pause. */
+  tryOpen(object: object, keyId: number): boolean {
+    const { depth, ancestors } = this;
+    const isEasy = depth < this.carefulDepth && this.at < this.room;
+    if (!isEasy || isAmong(ancestors, depth, object)) return false;
+    ancestors[depth] = object;
+    this.depth = depth + 1;
+    return this.put(Entry.Open, keyId, Bracket.Curly);
   }
 
   close(bracket: Bracket): boolean {
-    const frame = this.top as Frame;
-    this.openContainers?.delete(frame.container);
-    this.top = frame.outer;
-    this.depth--;
+    if (--this.depth >= SHALLOW) this.nesting?.deep.delete(this.ancestors[this.depth]);
     this.put(Entry.Close, 0, bracket);
     return this.at < this.room;
   }
 
-  /** Gives a frame to something that is no container, so that it can `pause`. */
-  pushFrame(): void {
-    this.top = frameInside(this.top, undefined, undefined);
-  }
-
-  popFrame(): void {
-    this.top = this.top?.outer;
-  }
-
-  /** Each frame calls this as the walk unwinds, innermost first. */
+  /** Whatever is left open calls this as the walk unwinds, innermost first. */
   pause(key: Key | undefined, resume: () => boolean): false {
-    const frame = (this.unwinding ?? this.top) as Frame;
-    frame.key = key;
-    frame.resume = resume;
-    this.unwinding = frame.outer;
+    const frame = { outer: undefined, key, resume };
+    if (this.unwoundLast === undefined) this.unwoundFirst = frame;
+    else this.unwoundLast.outer = frame;
+    this.unwoundLast = frame;
     return false;
   }
 
@@ -180,43 +179,29 @@ export class Walk implements Context {
     return site.plan === this.plan ? site : this.plan.root;
   }
 
-  fail(fault: EncodeFault): false {
+  fail(fault: Fault): false {
     this.fault = fault;
     return false;
   }
 
   /** Ends the walk. */
-  error(fault: EncodeFault): Error {
-    const path = pathTo(this.circle === undefined ? this.top : this.circle.outer);
+  error(fault: Fault): Error {
+    let path = '';
+    for (let frame = this.top, level = 0; frame !== undefined; frame = frame.outer, level++) {
+      if (frame.key === undefined || level < (fault.levels ?? 0)) continue;
+      path = `/${`${frame.key}`.replaceAll('~', '~0').replaceAll('/', '~1')}${path}`;
+    }
     // The error's stack trace holds this walk, which must not hold the value.
-    this.top = this.unwinding = this.circle = this.openContainers = undefined;
+    this.top = this.nesting = undefined;
+    this.ancestors = [];
     this.text = '';
     return this.settings.isDropIn
       ? builtInEncodeError(fault, path)
       : new JSONEncodeError(fault, path);
   }
+}
 
-  private mayOpenDeep(container: object): boolean {
-    const { depth } = this;
-    const { maxDepth, isDropIn } = this.settings;
-    if (this.openContainers === undefined) {
-      const containers = Array.from(outwardsFrom(this.top), (frame) => frame.container);
-      this.openContainers = new Set(containers.filter((open) => open !== undefined));
-      this.carefulDepth = 0;
-    }
-    if (this.openContainers.has(container)) return this.fail(CYCLE);
-    if (depth >= maxDepth || (depth === this.nextCircleCheck && !isDropIn)) {
-      this.nextCircleCheck *= 2;
-      this.circle = findHookCircle(this.top);
-      // To the built-in, such a circle is too much recursion.
-      if (this.circle !== undefined && !isDropIn) {
-        const msg = `Circular reference: a hook gives a value that contains its own source, ${depth} levels down and still going`;
-        return this.fail({ code: 'ERR_UJSON_CYCLE', msg });
-      }
-    }
-    if (depth < maxDepth && depth < MAX_COLLECTION_SIZE) return true;
-    const limit =
-      depth < maxDepth ? `can be checked for cycles (${depth})` : `max_depth (${maxDepth})`;
-    return this.fail({ code: 'ERR_UJSON_DEPTH', msg: `Nested deeper than ${limit}` });
-  }
+/** A literal of constants would be shared, and copied at the first assignment. */
+function eightOf(item: unknown): unknown[] {
+  return [item, item, item, item, item, item, item, item];
 }

@@ -41,7 +41,14 @@ pub fn write_float(out: &mut Cursor, value: f64, settings: Settings) {
         let mut buffer = ryu::Buffer::new();
         let spelled = buffer.format_finite(value).as_bytes();
         let (text, mut len) = (out.ahead::<32>(), spelled.len());
-        text[..len].copy_from_slice(spelled);
+        // Most that come here have 16 or 17 digits, and copies of a fixed size need no call.
+        match (spelled.first_chunk::<16>(), spelled.last_chunk::<8>()) {
+            (Some(first), Some(last)) => {
+                *chunk_at_mut(text, 0) = *first;
+                *chunk_at_mut(text, len - 8) = *last;
+            }
+            _ => text[..len].copy_from_slice(spelled),
+        }
         if magnitude >= 1e16 {
             let digits = if magnitude < 1e100 { 2 } else { 3 };
             let exponent: [u8; 3] = *chunk_at(text, len - digits);

@@ -43,7 +43,7 @@ impl Output {
     /// What is pending, in one of the engine's two forms of string.
     pub fn text(&mut self) -> Result<TextRef<'_>, Error> {
         let bytes = &self.buffer[self.taken..self.end];
-        if bytes.is_ascii() {
+        if is_ascii(bytes) {
             return Ok(TextRef::Latin1(bytes));
         }
         grow(&mut self.units, bytes.len() + 1)?;
@@ -88,4 +88,10 @@ impl Output {
                 .saturating_add(self.end.min(STEP)),
         )
     }
+}
+
+/// The standard library's has no vector code for WebAssembly, where it took 4% of `dumps`.
+fn is_ascii(bytes: &[u8]) -> bool {
+    let all_bits = |part: &[u8]| part.iter().fold(0, |all, byte| all | byte);
+    bytes.chunks(4096).all(|part| all_bits(part).is_ascii())
 }
