@@ -5,15 +5,13 @@ const { cargo, setting } = require('./cargo');
 
 function runModule(file) {
   const compiled = new WebAssembly.Module(fs.readFileSync(file));
-  // Such a module cannot print. A test that fails traps, and the stack trace names it.
-  Error.stackTraceLimit = 30;
+  // Such a module cannot print: the first test that fails traps.
   process.exitCode = new WebAssembly.Instance(compiled).exports.main(0, 0);
 }
 
 function buildAndRun() {
   const tests = ['--package', 'ujson-core', '--lib', '--features', 'bytemuck/wasm_simd'];
-  const keepNames = '--config=profile.release.package.ujson-core.strip=false';
-  cargo('test', ...tests, keepNames, setting('runner', [process.execPath, __filename]));
+  cargo('test', ...tests, setting('runner', [process.execPath, __filename]));
   console.log('The unit tests pass as WebAssembly.');
 }
 

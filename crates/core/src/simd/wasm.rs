@@ -84,3 +84,13 @@ pub fn narrow_vectors(units: &[u16], bytes: &mut [u8]) -> (usize, u16) {
     let lanes: [u16; 8] = bytemuck::cast(seen);
     (done, lanes.iter().fold(0, |all, lane| all | lane))
 }
+
+#[test]
+fn every_unit_is_narrowed_as_the_plain_loop_narrows_it() {
+    for unit in 0..=u16::MAX {
+        let (mut units, mut bytes) = ([0x61; 37], [0; 37]);
+        units[usize::from(unit) % 37] = unit;
+        assert_eq!(crate::utf16::narrow(&units, &mut bytes), unit <= 0xFF);
+        assert_eq!(bytes.map(u16::from), units.map(|unit| unit.min(0xFF)));
+    }
+}
