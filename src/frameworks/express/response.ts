@@ -65,20 +65,25 @@ function lendReplacer(response: Response): () => void {
     response.app = app;
   }
 
-  response.send = function (body, ...rest) {
+  function sendText(this: Response, body: unknown, ...rest: unknown[]) {
     giveBack();
     const isOurs = text !== undefined && typeof body === 'string';
     return send.call(this, isOurs ? fillIn(body, text as string) : body, ...rest);
-  };
-  const lender: App = Object.create(app);
+  }
   // Express asks for these two in a row. A wrapper that wants the replacer must get the app's.
   let previous: string | undefined;
-  lender.get = (setting) => {
+  function get(setting: string) {
     const isExpress = previous === 'json escape' && setting === 'json replacer';
     previous = setting;
     return isExpress ? replacer : app.get(setting);
-  };
+  }
+
+  // V8 puts a function literal that is assigned to a property into its old space. There it would
+  // keep the request's body and the reply alive until a full collection, so these are named first.
+  const lender: App = Object.create(app);
+  lender.get = get;
   response.app = lender;
+  response.send = sendText;
   return giveBack;
 }
 
@@ -88,7 +93,8 @@ function write(writer: ReplyWriter, app: App, original: unknown, converted: unkn
   const replacer =
     typeof setting === 'function' || Array.isArray(setting) ? (setting as Replacer) : undefined;
   const spaces = (app.get('json spaces') || undefined) as Spaces | undefined;
-  const value = writer.overridesToJSON(original) ? original : askedOnce(converted);
+  const isOverridden = original !== converted && writer.overridesToJSON(original);
+  const value = isOverridden ? original : askedOnce(converted);
   const text = writer.write(value, replacer, spaces);
   return app.get('json escape') ? text?.replace(/[<>&]/g, escape) : text;
 }
