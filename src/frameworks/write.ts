@@ -33,7 +33,6 @@ export function replyWriter(write: EncodeOptions | undefined): ReplyWriter {
 }
 
 const LONGEST_GAP = 10;
-const RawMarker = raw('0').constructor;
 
 /** Keeps the order of keys such as "5", and the digits of a number that no double has. */
 const FAITHFUL = {
@@ -68,7 +67,7 @@ class OptionsWriter implements ReplyWriter {
   }
 
   overridesToJSON(value: unknown): boolean {
-    const classes = [RawMarker, ...(this.options.passthrough ?? [])];
+    const classes = [raw('0').constructor, ...(this.options.passthrough ?? [])];
     return classes.some((passed) => value instanceof passed);
   }
 

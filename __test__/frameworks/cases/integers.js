@@ -26,8 +26,8 @@ const everywhere = [
   { name: 'a BigInt as the reply', handler: () => BIG, answer: `${BIG}` },
   {
     name: 'getters and hooks run once',
-    handler: () => watched(BIG),
-    answer: `{"first":1,"hooked":${BIG},"proxied":{"a":1},"calls":["getter","toJSON hooked","get toJSON","get a"]}`,
+    handler: () => watched([BIG]),
+    answer: `{"first":1,"hooked":[${BIG}],"proxied":{"a":1},"calls":["getter","toJSON hooked","get toJSON","get a"]}`,
   },
 ];
 
