@@ -14,7 +14,8 @@ const { longRows } = require('../lib/workloads');
 const SERVER = require.resolve('../probes/server');
 const ROW_COUNT = 1000;
 const CONNECTIONS = 4;
-const WARM_UP_MILLISECONDS = 1000;
+/** As for traffic, a server is warm once this much has passed through it. */
+const WARM_UP_BYTES = 80e6;
 const TURN_MILLISECONDS = 150;
 const TIMEOUT_MILLISECONDS = 10_000;
 
@@ -65,13 +66,20 @@ async function allAnswers(port, requests) {
   return Buffer.concat(chunks);
 }
 
-/** Keeps every connection busy for a while. */
+function keepBusy(port, nextRequest) {
+  return Promise.all(Array.from({ length: CONNECTIONS }, () => converse(port, nextRequest)));
+}
+
+function warmUp(port, requests, count) {
+  let sent = 0;
+  return keepBusy(port, () => sent < count && requests[sent++ % requests.length]);
+}
+
 async function secondsPerRequest(port, requests, milliseconds) {
   const end = performance.now() + milliseconds;
   let sent = 0;
   const nextRequest = () => performance.now() < end && requests[sent++ % requests.length];
-  const keepBusy = () => converse(port, nextRequest);
-  return (await secondsOf(() => Promise.all(Array.from({ length: CONNECTIONS }, keepBusy)))) / sent;
+  return (await secondsOf(() => keepBusy(port, nextRequest))) / sent;
 }
 
 function routesOf(label, set, messages) {
@@ -94,7 +102,7 @@ async function cellsOf({ name, bytes, requests }, ports, rounds) {
     calls: ports.map((port) => () => allAnswers(port, requests)),
     digest,
   });
-  for (const port of ports) await secondsPerRequest(port, requests, WARM_UP_MILLISECONDS);
+  await Promise.all(ports.map((port) => warmUp(port, requests, WARM_UP_BYTES / bytes)));
   const measures = ports.map((port) => () => secondsPerRequest(port, requests, TURN_MILLISECONDS));
   const { seconds, speeds } = await raceMeasures(measures, rounds);
   return [name, size(bytes), ...seconds.map((time) => (1 / time).toFixed(0)), ratio(speeds[1])];
