@@ -152,8 +152,6 @@ test('after a flood of hot shapes has used up all room for code, a new one still
       read: (key, count) => loads(JSON.stringify(rows(key, count))),
       write: (key, count) => dumps(rows(key, count)),
     };
-    // The first large document would get no builders.
-    jobs.read('first', 2500);
     return Object.values(jobs).map((job) => {
       // Floods until a shape gets no code.
       let shapes = 0;

@@ -20,7 +20,7 @@ let refusals = 0;
 
 /** These two are asked when a shape has just been used once more. */
 export function deservesCopier({ uses, keys }: Shape): boolean {
-  return uses === Math.ceil(MEMBERS_BEFORE_COPIER / keys.length);
+  return builders < MOST_BUILDERS && uses === Math.ceil(MEMBERS_BEFORE_COPIER / keys.length);
 }
 
 export function deservesBuilder(shape: Shape): boolean {
