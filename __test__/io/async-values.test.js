@@ -133,6 +133,35 @@ describe('after a failure', () => {
     expect(rows.destroyed).toBe(true);
   });
 
+  class Page {
+    constructor(members) {
+      Object.assign(this, members);
+    }
+  }
+
+  test.each([
+    ['an instance', (rows) => new Page({ rows })],
+    ['a Map', (rows) => new Map([['rows', rows]])],
+    ['an object behind a long array', (rows) => [Array(5000).fill(0), { page: { rows } }]],
+  ])('so has one in %s', async (_, wrap) => {
+    const rows = new PassThrough();
+    await expect(dumpAsync([/x/, wrap(rows)], new PassThrough(), OPTIONS)).rejects.toThrow(
+      'RegExp',
+    );
+    expect(rows.destroyed).toBe(true);
+  });
+
+  test.each([
+    ['an error', (rows) => Object.assign(new Error('lost'), { rows }), {}],
+    ['what default replaces', (rows) => new Page({ rows }), { default: (value) => value }],
+    ['passthrough', (rows) => rows, { passthrough: [PassThrough], default: (value) => value }],
+  ])('a stream is left to the caller by %s', async (_, wrap, options) => {
+    const rows = new PassThrough();
+    const outcome = dumpAsync([/x/, wrap(rows)], new PassThrough(), { ...OPTIONS, ...options });
+    await expect(outcome).rejects.toThrow('RegExp');
+    expect(rows.destroyed).toBe(false);
+  });
+
   test('the error of a stream that fails before its turn arrives unchanged', async () => {
     const file = folder.write('a.json', 'old');
     const value = { first: each([1]), second: new PassThrough().destroy(reason) };

@@ -27,7 +27,7 @@ export class AsyncEncoder {
     const adoptSources = () => {
       const { iterablesAsArrays, lines } = this.settings;
       if (lines && isAsyncSource(value)) this.sources.pullerOf(value);
-      else if (iterablesAsArrays) this.sources.adoptWithin(value);
+      else if (iterablesAsArrays) this.sources.adoptWithin(value, this.settings);
     };
     return this.run(() => this.write(value), adoptSources);
   }

@@ -1,38 +1,59 @@
 import * as host from '../host/index.js';
+import type { EncodeSettings } from '../options/encode.js';
 import { hasMethod } from './base/arguments.js';
 import { ignore } from './base/job.js';
 import type { Puller } from './streams/puller.js';
 import { isAsyncSource, pullFrom } from './streams/pullers.js';
 
 /** Enough for the envelope of an answer, and too few to cost time. */
-const MAX_MEMBERS_SEARCHED = 1000;
+const MOST_SEARCHED_IN_A_CONTAINER = 1000;
+const MOST_SEARCHED = 10_000;
 
 /** Whether `value` is a stream or an iterator, which may fail or hold a connection before it is read. */
 function isLive(value: object): boolean {
   const has = (name: string) => hasMethod(value, name);
-  const hasHook = ['toDict', '__json__', 'toJSON'].some(has);
-  return isAsyncSource(value) && ['on', 'getReader', 'return'].some(has) && !hasHook;
+  return isAsyncSource(value) && ['on', 'getReader', 'return'].some(has);
 }
 
-function isPlain(value: object): boolean {
+/** What a hook makes of an object may leave out its streams, which are then the caller's. */
+function mayBeReplaced(value: object, { passthrough }: EncodeSettings): boolean {
+  if (passthrough?.some((type) => value instanceof type)) return true;
+  return 'toJSON' in value || (!isLiteral(value) && ('toDict' in value || '__json__' in value));
+}
+
+function isLiteral(value: object): boolean {
   const prototype: unknown = Object.getPrototypeOf(value);
-  const isLiteral = prototype === null || Object.getPrototypeOf(prototype) === null;
-  return (isLiteral || Array.isArray(value)) && !('toJSON' in value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null || Array.isArray(value);
+}
+
+/** The socket inside an error or a response is not the value's data. */
+function holdsWorkings(instance: object): boolean {
+  return host.kinds.isNativeError(instance) || 'on' in instance;
+}
+
+function* membersOf(container: object, { fallback }: EncodeSettings): Iterable<unknown> {
+  if (host.kinds.isMap(container)) return yield* Map.prototype.values.call(container);
+  if (host.kinds.isSet(container)) return yield* Set.prototype.values.call(container);
+  const isArray = Array.isArray(container);
+  if (!isArray && Symbol.iterator in container) return;
+  if (!isLiteral(container) && (fallback !== undefined || holdsWorkings(container))) return;
+  for (const key of isArray ? container.keys() : Object.keys(container)) {
+    yield Object.getOwnPropertyDescriptor(container, key)?.value;
+  }
 }
 
 /** The live sources near the top of `value`. Runs none of its getters, hooks or proxy traps. */
-function findLiveSources(value: unknown): object[] {
+function findLiveSources(value: unknown, settings: EncodeSettings): object[] {
   const found: object[] = [];
   const queue = [value];
   for (const member of queue) {
     if (typeof member !== 'object' || member === null || host.kinds.isProxy(member)) continue;
+    if (mayBeReplaced(member, settings)) continue;
     if (Symbol.asyncIterator in member || 'getReader' in member) {
       if (isLive(member)) found.push(member);
-    } else if (isPlain(member)) {
-      for (const key of Array.isArray(member) ? member.keys() : Object.keys(member)) {
-        if (queue.length > MAX_MEMBERS_SEARCHED) break;
-        queue.push(Object.getOwnPropertyDescriptor(member, key)?.value);
-      }
+    } else if (queue.length < MOST_SEARCHED) {
+      const end = queue.length + MOST_SEARCHED_IN_A_CONTAINER;
+      for (const inner of membersOf(member, settings)) if (queue.push(inner) === end) break;
     }
   }
   return found;
@@ -46,8 +67,8 @@ export class AsyncValues {
    * Takes charge of the sources that the walk will reach only later. Otherwise an early error of one
    * would end the process, and a failure elsewhere would leave it open.
    */
-  adoptWithin(value: unknown): void {
-    for (const source of findLiveSources(value)) this.pullerOf(source);
+  adoptWithin(value: unknown, settings: EncodeSettings): void {
+    for (const source of findLiveSources(value, settings)) this.pullerOf(source);
   }
 
   pullerOf(source: object): Puller {
