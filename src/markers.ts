@@ -16,6 +16,8 @@ export interface Raw {
   toJSON(): unknown;
 }
 
+let hasMadeMarkers = false;
+
 export class FloatMarker implements Float {
   constructor(readonly value: number) {}
 
@@ -71,6 +73,7 @@ export class RawMarker implements Raw {
 export function float(value: number): Float {
   if (typeof value !== 'number')
     throw new TypeError(`float takes a number, not ${describe(value)}`);
+  hasMadeMarkers = true;
   return new FloatMarker(value);
 }
 
@@ -85,5 +88,9 @@ const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 export function raw(text: string): Raw {
   if (typeof text !== 'string') throw new TypeError(`raw takes a string, not ${describe(text)}`);
   if (text.length > 64 || !NUMBER.test(text)) checkValue(text);
+  hasMadeMarkers = true;
   return new RawMarker(text);
 }
+
+// For the framework adapters, which may use the built-in only where it cannot meet a marker.
+Object.defineProperty(raw, Symbol.for('ujson-napi.hasMadeMarkers'), { get: () => hasMadeMarkers });
