@@ -117,7 +117,10 @@ fn add_with_carry(left: u64, right: u64, carry: &mut u64) -> u64 {
 /// carries it past the end of that run.
 #[inline(always)]
 fn next_after(tokens: u64, gaps: u64, carry: &mut u64) -> u64 {
-    add_with_carry(tokens, tokens | gaps, carry) & !gaps
+    match gaps {
+        0 => tokens << 1 | std::mem::replace(carry, tokens >> 63),
+        _ => add_with_carry(tokens, tokens | gaps, carry) & !gaps,
+    }
 }
 
 impl Grammar {
@@ -135,7 +138,16 @@ impl Grammar {
     /// Returns the keys, and the tokens that may not stand where they do.
     #[inline(always)]
     pub fn check(&mut self, tokens: &Tokens, containers: &Containers) -> (Keys, u64) {
-        let (gaps, in_object) = (tokens.whitespace, containers.in_object);
+        // Minified text gets a copy of the code that is compiled for having no gaps.
+        match tokens.whitespace {
+            0 => self.check_across(0, tokens, containers),
+            gaps => self.check_across(gaps, tokens, containers),
+        }
+    }
+
+    #[inline(always)]
+    fn check_across(&mut self, gaps: u64, tokens: &Tokens, containers: &Containers) -> (Keys, u64) {
+        let in_object = containers.in_object;
         let closes = tokens.brackets & !containers.opens;
         let firsts = next_after(containers.opens, gaps, &mut self.after_open) & !closes;
         let keys =

@@ -77,6 +77,7 @@ impl<S: Simd> Pass<'_, S> {
             if stops | containers.end == 0 {
                 last_punctuation = last_of(start, punctuation).or(last_punctuation);
                 start += SPAN;
+                start += tokenizer.rest_of_value(simd, bytes, start, grammar.in_key);
                 continue;
             }
 

@@ -4,7 +4,7 @@
 
 use super::primitives::{is_plain_word, plain_decimals};
 use super::span::{SPAN, Span, bits_of};
-use crate::decode::string_reader::{HEX_VALUES, SHORT_ESCAPES};
+use crate::decode::string_reader::{HEX_VALUES, SHORT_ESCAPES, next_stop};
 use crate::decode::window::{Bytes, within};
 use crate::simd::{Simd, chunk_at};
 
@@ -59,7 +59,8 @@ impl Tokenizer {
             quotes &= !self.escaped(bytes, start, backslashes, &mut irregular);
         }
         let strings = simd.running_xor(quotes) ^ self.in_string;
-        self.in_string = (strings.cast_signed() >> 63).cast_unsigned();
+        // The top bit of `strings` says the same, but the next span would have to wait for it.
+        self.in_string ^= u64::from(quotes.count_ones() % 2).wrapping_neg();
         let controls = span.between(0, 0x1F);
         if controls != 0 {
             irregular |= controls & strings;
@@ -93,6 +94,24 @@ impl Tokenizer {
             commas: commas & outside,
             colons: colons & outside,
             irregular,
+        }
+    }
+
+    /// If the last span ended in a string value, how many bytes from `start` only go on with it.
+    #[inline(always)]
+    pub fn rest_of_value(
+        &self,
+        simd: impl Simd,
+        bytes: &Bytes,
+        start: usize,
+        in_key: u64,
+    ) -> usize {
+        // Without a branch, since it is hard to predict whether a span ends in a string.
+        let is_plain = self.in_string & (self.in_escape | in_key).wrapping_sub(1);
+        let stops = Span::at(simd, bytes, start).string_stops() | !is_plain;
+        match stops {
+            0 => next_stop(simd, bytes, start + SPAN) - start,
+            _ => stops.trailing_zeros() as usize,
         }
     }
 
