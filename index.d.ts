@@ -1,4 +1,28 @@
+// @ts-ignore A project for the web has no Node types, and needs none.
 /// <reference types="node" />
+/** What went wrong, for programs to act on. */
+type ErrorCode = 'ERR_UJSON_SYNTAX' | 'ERR_UJSON_TRUNCATED' | 'ERR_UJSON_ENCODING' | 'ERR_UJSON_DEPTH' | 'ERR_UJSON_INT_DIGITS' | 'ERR_UJSON_MAX_BYTES' | 'ERR_UJSON_TOO_LARGE' | 'ERR_UJSON_DUPLICATE_KEY' | 'ERR_UJSON_PROTO_KEY' | 'ERR_UJSON_NOT_FOUND' | 'ERR_UJSON_CYCLE' | 'ERR_UJSON_NAN' | 'ERR_UJSON_UNSUPPORTED';
+/** The input is not JSON, or passes a limit. */
+declare class JSONDecodeError extends SyntaxError {
+    /** The kind of fault. */
+    readonly code: ErrorCode;
+    /** The cause, and for the usual slips the cure, without the position. */
+    readonly msg: string;
+    /** The index into the string, or the byte offset. */
+    readonly pos: number;
+    /** The line, from 1. */
+    readonly lineno: number;
+    /** The column, from 1, in characters. */
+    readonly colno: number;
+}
+/** The value cannot be written as JSON, or passes a limit. */
+declare class JSONEncodeError extends TypeError {
+    /** The kind of fault. */
+    readonly code: ErrorCode;
+    /** A JSON Pointer to the value; `''` is the whole. */
+    readonly path: string;
+}
+
 /** How JSON is read. An option set to `undefined` counts as absent. */
 interface DecodeOptions {
     /** What an integer outside ±(2^53 − 1) becomes. Default: `'bigint'`. */
@@ -23,12 +47,44 @@ interface DecodeOptions {
     max_depth?: number | undefined;
     /** The most digits in an integer; may be `Infinity`. Default: 4300. */
     max_int_digits?: number | undefined;
-    /** The most bytes of input, with a string counted as UTF-8; in `iterload`, of one item. */
+    /** The most bytes of input, with a string counted as UTF-8; in an iterator, of one item. */
     max_bytes?: number | undefined;
+    /**
+     * Builds only what these paths lead to, such as `'$.rows[*].id'`, in the document's own
+     * structure. The rest is still validated. In an iterator, `$` is each item.
+     */
+    pick?: readonly string[] | undefined;
+    /**
+     * Reads a document that is cut off as far as it is whole. `'trailing-strings'` also keeps an
+     * unfinished string value. Default: `false`.
+     */
+    allow_partial?: boolean | 'trailing-strings' | undefined;
+    /** Whether line and block comments, as in JavaScript, count as white space. Default: `false`. */
+    allow_comments?: boolean | undefined;
+    /** Whether a comma may follow the last item or member. Default: `false`. */
+    allow_trailing_commas?: boolean | undefined;
+    /** Reads JSON Lines: one document on each line that is not blank. Default: `false`. */
+    lines?: boolean | undefined;
+    /** Reads documents that follow one another, over any number of lines. Default: `false`. */
+    multiple_values?: boolean | undefined;
+    /** With `lines`: gets the error of each bad line, which is skipped. What it throws ends the reading. */
+    on_error?: ((error: JSONDecodeError) => void) | undefined;
 }
+/** Options under which the input holds any number of documents. */
+type SequenceOptions = DecodeOptions & ({
+    lines: true;
+} | {
+    multiple_values: true;
+});
 
 /** JSON as a string or as bytes: an `ArrayBuffer`, or any view of one, such as a `Buffer`. */
 type JSONInput = string | ArrayBufferLike | ArrayBufferView;
+/**
+ * Reads JSON Lines, or documents that follow one another, and returns an array of them.
+ *
+ * @throws {JSONDecodeError} if the input is not JSON, or passes a limit.
+ */
+declare function loads<T = unknown>(input: JSONInput, options: SequenceOptions): T[];
 /**
  * Reads one JSON document. Integers beyond 2^53 come back as BigInts, and bytes may be UTF-8,
  * UTF-16 or UTF-32.
@@ -127,27 +183,14 @@ type Replacer = ((this: Record<string, unknown>, key: string, value: unknown) =>
  */
 declare function stringify(value: unknown, replacer?: Replacer | null, space?: string | number | null): string;
 
-/** What went wrong, for programs to act on. */
-type ErrorCode = 'ERR_UJSON_SYNTAX' | 'ERR_UJSON_TRUNCATED' | 'ERR_UJSON_ENCODING' | 'ERR_UJSON_DEPTH' | 'ERR_UJSON_INT_DIGITS' | 'ERR_UJSON_MAX_BYTES' | 'ERR_UJSON_TOO_LARGE' | 'ERR_UJSON_DUPLICATE_KEY' | 'ERR_UJSON_PROTO_KEY' | 'ERR_UJSON_NOT_FOUND' | 'ERR_UJSON_CYCLE' | 'ERR_UJSON_NAN' | 'ERR_UJSON_UNSUPPORTED';
-/** The input is not JSON, or passes a limit. */
-declare class JSONDecodeError extends SyntaxError {
-    /** The kind of fault. */
-    readonly code: ErrorCode;
-    /** The cause, and for the usual slips the cure, without the position. */
-    readonly msg: string;
-    /** The index into the string, or the byte offset. */
-    readonly pos: number;
-    /** The line, from 1. */
-    readonly lineno: number;
-    /** The column, from 1, in characters. */
-    readonly colno: number;
-}
-/** The value cannot be written as JSON, or passes a limit. */
-declare class JSONEncodeError extends TypeError {
-    /** The kind of fault. */
-    readonly code: ErrorCode;
-    /** A JSON Pointer to the value; `''` is the whole. */
-    readonly path: string;
+/** What runs the Rust core: the native addon, or where none loads, WebAssembly. */
+declare const engineName: 'native' | 'wasm';
+
+/** A value on which a path of `iterfind` ends. */
+interface Match<T = unknown> {
+    /** The keys and indexes that lead to it from the top of its document. */
+    path: (string | number)[];
+    value: T;
 }
 
 /** A `URL` of the scheme `file:`. */
@@ -170,12 +213,6 @@ type Signal = typeof globalThis extends {
     addEventListener(type: 'abort', listener: () => void): void;
     removeEventListener(type: 'abort', listener: () => void): void;
 };
-/** A `Buffer` where Node's typings are loaded, and otherwise a `Uint8Array`. */
-type OutputChunk = typeof globalThis extends {
-    Buffer: {
-        allocUnsafeSlow(size: number): infer NodeBuffer;
-    };
-} ? NodeBuffer : ReturnType<Uint8Array['slice']>;
 /** An async iterator, which `await using` closes where the language has that. */
 type ClosableIterator<T> = AsyncIterableIterator<T> & (SymbolConstructor extends {
     readonly asyncDispose: infer Key extends symbol;
@@ -233,7 +270,7 @@ interface AsyncOptions {
     on_progress?: ((bytes_done: number, bytes_total?: number) => void) | undefined;
 }
 
-/** Options of `dumpAsync`. With `lines`, the value may also be an async iterable. */
+/** Options of `dumpAsync`. Here `lines` and `iterable_as_array` also take async iterables. */
 interface DumpAsyncOptions extends EncodeOptions, AsyncOptions {
     /** `false` leaves a stream open, even after a failure. Standard output and error are never ended. */
     end?: boolean | undefined;
@@ -253,18 +290,28 @@ declare function dumpAsync(value: unknown, target: JSONTarget, options?: DumpAsy
  *
  * @throws {JSONEncodeError} from the iterator, at a value that cannot be written.
  */
-declare function iterencode(value: unknown, options?: EncodeOptions): IterableIterator<OutputChunk>;
+declare function iterencode(value: unknown, options?: EncodeOptions): IterableIterator<OutputBytes>;
+
+/** Options of `iterfind`. Here `max_bytes` limits each match, not the input. */
+interface IterfindOptions extends DecodeOptions, AsyncOptions {
+}
+/**
+ * Yields `{ path, value }` for each value on which one of `paths` ends, such as `'$.users.*'`, in the
+ * document's order and in memory that does not grow with the input. The rest is validated but not
+ * built. The matches before a fault are yielded first, and leaving the loop closes the source.
+ *
+ * @throws {JSONDecodeError} from the iterator, if the text is not JSON.
+ */
+declare function iterfind<T = unknown>(source: JSONSource, paths: string | readonly string[], options?: IterfindOptions): ClosableIterator<Match<T>>;
 
 /** Options of `iterload`. Here `max_bytes` limits each item, not the input. */
 interface IterloadOptions extends DecodeOptions, AsyncOptions {
     /** A JSON Pointer to the array to read, such as `'/data/rows'`. By default, the top-level array. */
     at?: string | undefined;
-    /** Reads JSON Lines: one document on each line that is not blank. Excludes `at`. */
-    lines?: boolean | undefined;
 }
 /**
- * Yields the items of the top-level array, of the array `at` a JSON Pointer, or of JSON Lines, in
- * memory that does not grow with the input. The rest of the document is validated but not built.
+ * Yields the items of the top-level array, of the array `at` a JSON Pointer, or each document of a
+ * sequence, in memory that does not grow with the input. The rest is validated but not built.
  * The items before a fault are yielded first, and leaving the loop closes the source.
  *
  * @throws {JSONDecodeError} from the iterator, if the text is not JSON or has no such array.
@@ -275,6 +322,8 @@ declare function iterload<T = unknown>(source: JSONSource, options?: IterloadOpt
 type ReadableFile = string | FileURL | number | {
     read(): string | ArrayBufferLike | ArrayBufferView;
 };
+/** Reads a sequence of documents from a file, and returns an array of them. */
+declare function load<T = unknown>(file: ReadableFile, options: SequenceOptions): T[];
 /**
  * Reads one document from a file of any size, without holding its text in memory. A descriptor is
  * read from its current position and left open; an object's `read()` is called once.
@@ -286,6 +335,8 @@ declare function load<T = unknown>(file: ReadableFile, options?: DecodeOptions):
 /** Options of `loadAsync`. */
 interface LoadAsyncOptions extends DecodeOptions, AsyncOptions {
 }
+/** Reads a sequence of documents, and resolves to an array of them. */
+declare function loadAsync<T = unknown>(source: JSONSource, options: LoadAsyncOptions & SequenceOptions): Promise<T[]>;
 /**
  * Reads one document from a file, bytes, a body, a stream or an iterable of chunks, while the event
  * loop keeps turning. A stream is closed whatever the outcome, unless it may still be answered.
@@ -384,5 +435,5 @@ declare function shadow<Control extends (...args: never[]) => unknown>(control: 
 /** The version of this package, such as `'1.2.3'`. */
 declare const version: string;
 
-export { JSONDecodeError, JSONEncodeError, loads as decode, dump, dumpAsync, dumpb, dumps, dumps as encode, float, iterencode, iterload, load, loadAsync, loads, parse, raw, shadow, stringify, version };
-export type { AsyncOptions, DecodeOptions, Dialect, DumpAsyncOptions, EncodeOptions, ErrorCode, Float, IterloadOptions, JSONChunk, JSONInput, JSONSource, JSONTarget, LoadAsyncOptions, Raw, ReadableFile, Replacer, Reviver, ShadowMismatch, ShadowOptions, ShadowOutcome, ShadowStats, WritableFile };
+export { JSONDecodeError, JSONEncodeError, loads as decode, dump, dumpAsync, dumpb, dumps, dumps as encode, engineName as engine, float, iterencode, iterfind, iterload, load, loadAsync, loads, parse, raw, shadow, stringify, version };
+export type { AsyncOptions, DecodeOptions, Dialect, DumpAsyncOptions, EncodeOptions, ErrorCode, Float, IterfindOptions, IterloadOptions, JSONChunk, JSONInput, JSONSource, JSONTarget, LoadAsyncOptions, Match, Raw, ReadableFile, Replacer, Reviver, SequenceOptions, ShadowMismatch, ShadowOptions, ShadowOutcome, ShadowStats, WritableFile };

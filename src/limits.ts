@@ -1,4 +1,4 @@
-// The engine's own ceilings: the lowest found on Node 20 to 26. Past some of them it would abort
+// V8's own ceilings: the lowest found on Node 20 to 26. Past some of them it would abort
 // the process, so we refuse first.
 import * as host from './host/index.js';
 

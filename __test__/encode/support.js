@@ -5,8 +5,8 @@ const HOT_OBJECTS = sourceConstant('src/encode/walk/plan.ts', 'HOT_OBJECTS');
 const HOT_ITEMS = sourceConstant('src/encode/walk/plan.ts', 'HOT_ITEMS');
 /** An array of so many like objects ends with both of its loops compiled. */
 const HOT_ROWS = 3 * Math.max(HOT_OBJECTS, HOT_ITEMS);
-const SLOTS_IN_A_WINDOW = sourceConstant('src/encode/walk/tape.ts', 'SLOTS_IN_A_WINDOW');
-const TEXT_IN_A_WINDOW = sourceConstant('src/encode/walk/tape.ts', 'TEXT_IN_A_WINDOW');
+const SLOTS_IN_A_WINDOW = sourceConstant('src/encode/walk/slots.ts', 'SLOTS_IN_A_WINDOW');
+const TEXT_IN_A_WINDOW = sourceConstant('src/encode/walk/slots.ts', 'TEXT_IN_A_WINDOW');
 
 const MAY_COMPILE = !process.execArgv.includes('--disallow-code-generation-from-strings');
 

@@ -1,4 +1,4 @@
-// A CPU profile does not tell an addon's frames from the engine's own native code. So each of the
+// A CPU profile does not tell an addon's frames from V8's own native code. So each of the
 // addon's functions gets a JS wrapper before the package loads, and a sample with that wrapper on
 // its stack counts as Rust. The package calls the addon a window at a time: wrappers cost little.
 const { Session } = require('node:inspector/promises');

@@ -9,7 +9,7 @@ import type { OutputBytes } from './output-bytes.js';
 import { Plans } from './plans.js';
 import type { Destination } from './rules/forms.js';
 import { writeDocument, writeLines } from './walk/roots.js';
-import { doubles, tape, words } from './walk/tape.js';
+import { doubles, tape, words } from './walk/slots.js';
 import { Walk } from './walk/walk.js';
 
 /** A writer on the Rust side, and the layout that it has. */

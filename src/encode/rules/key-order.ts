@@ -3,7 +3,7 @@ import type { KeyOrder } from '../../options/dialects.js';
 export function inOrder(keys: readonly string[], order: KeyOrder): readonly string[] {
   // V8's `toSorted` assigns a lone item, which a setter on a prototype would catch.
   if (order === 'own' || keys.length < 2) return keys;
-  // The two orders differ only where there are surrogates, and the engine's own is much faster.
+  // The two orders differ only where there are surrogates, and the built-in one is much faster.
   return order === 'code-point' && keys.some(hasSurrogate)
     ? keys.toSorted(byCodePoint)
     : keys.toSorted();

@@ -7,7 +7,7 @@ import { canCompile, compile, quote } from '../../codegen.js';
 import { Entry, Literal } from '../../tape.js';
 import { UNUSUAL, glanceAsCode } from '../rules/glance.js';
 import { Held, type Shape, type Site, type Specialiser } from '../walk/plan.js';
-import { TEXT_IN_A_WINDOW, doubles, words } from '../walk/tape.js';
+import { TEXT_IN_A_WINDOW, doubles, words } from '../walk/slots.js';
 import { writeValue } from '../walk/values.js';
 import { Exit, leaveItems, leaveMembers, writeGlanced } from './hand-back.js';
 

@@ -11,7 +11,7 @@ import { ITS_ITEMS, Kind, isContainer } from '../rules/forms.js';
 import { inOrder } from '../rules/key-order.js';
 import { formOfFloat, formOfPrimitive, refusalOfText } from '../rules/leaves.js';
 import { formOf } from '../rules/rulebook.js';
-import { writeConstant, writeFinite, writeLeaf, writeString } from './leaves.js';
+import { writeConstant, writeFinite, writeLeaf, writeString } from './write-leaf.js';
 import { Held, type Shape, type Site, heldIn } from './plan.js';
 import { Sources } from './sources.js';
 import { Bracket, type Walk } from './walk.js';

@@ -10,7 +10,7 @@ import { hasPlainLiterals } from '../rules/rulebook.js';
 import { CYCLE, type Fault, Nesting, SHALLOW, isAmong } from './nesting.js';
 import type { Plan, Site } from './plan.js';
 import type { Sources } from './sources.js';
-import { TAPE_FULL, TAPE_START, TEXT_IN_A_WINDOW, doubles, words } from './tape.js';
+import { TAPE_FULL, TAPE_START, TEXT_IN_A_WINDOW, doubles, words } from './slots.js';
 
 /** The payloads of `Entry.Open` and `Entry.Close`. */
 export const enum Bracket {

@@ -9,7 +9,7 @@ use super::pass::{Outcome, Pass};
 use super::shapes::EMPTY;
 use super::step::Expect;
 use crate::simd::Simd;
-use crate::tape::decode::{pointing, scan_option, slot, tag_of};
+use crate::tape::decode::{scan_option, slot, tag_of, tagged};
 
 /// JS builds records by recursion, which this keeps shallow.
 pub const DEEPEST_RECORD: usize = 48;
@@ -169,7 +169,7 @@ impl<S: Simd> Pass<'_, S> {
     fn add_close_step(&mut self) {
         match self.steps.last_mut() {
             Some(last) if tag_of(*last) == slot::CLOSE => *last += 1,
-            _ => self.steps.push(pointing(slot::CLOSE, 0, 0)),
+            _ => self.steps.push(tagged(slot::CLOSE, 0, 0)),
         }
     }
 
@@ -182,7 +182,7 @@ impl<S: Simd> Pass<'_, S> {
             let frame = self.scanner.frames[depth];
             if depth > first {
                 let is_object = frame.kind != Kind::Array;
-                self.steps.push(pointing(slot::OPEN, 0, is_object.into()));
+                self.steps.push(tagged(slot::OPEN, 0, is_object.into()));
             }
             let end = match depth < last_built {
                 true => self.scanner.frames[depth + 1].base.into(),

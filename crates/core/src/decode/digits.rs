@@ -1,7 +1,7 @@
 //! Ordinary numbers, many digits at a time. Its plain twin is `number`.
 
 use super::doubles::to_double;
-use super::window::{Bytes, within};
+use super::window::{Bytes, in_window};
 use crate::simd::{Simd, chunk_at};
 
 /// So many digits always fit 64 bits.
@@ -15,12 +15,12 @@ pub enum Number {
 /// Appends the digits at `at` to `value`, which may wrap, and returns their end.
 #[inline(always)]
 fn read_digits(simd: impl Simd, bytes: &Bytes, mut at: usize, value: &mut u64) -> usize {
-    let mut digits = simd.leading_digits(chunk_at(bytes, within(at)));
+    let mut digits = simd.leading_digits(chunk_at(bytes, in_window(at)));
     *value = digits.appended_to(*value);
     // Twice is enough: a number with more digits is not read here.
     if digits.count == 16 {
         at += 16;
-        digits = simd.leading_digits(chunk_at(bytes, within(at)));
+        digits = simd.leading_digits(chunk_at(bytes, in_window(at)));
         *value = digits.appended_to(*value);
     }
     at + digits.count
@@ -30,18 +30,18 @@ fn read_digits(simd: impl Simd, bytes: &Bytes, mut at: usize, value: &mut u64) -
 /// run of zeros may end it early, so the caller checks what follows.
 #[inline(always)]
 pub fn read_number(simd: impl Simd, bytes: &Bytes, start: usize) -> Option<(Number, usize)> {
-    let negative = bytes[within(start)] == b'-';
+    let negative = bytes[in_window(start)] == b'-';
     let first = start + usize::from(negative);
     let mut mantissa = 0;
     let mut end = read_digits(simd, bytes, first, &mut mantissa);
     let mut count = end - first;
-    let starts_with_zero = bytes[within(first)] == b'0';
+    let starts_with_zero = bytes[in_window(first)] == b'0';
     if count == 0 || count > MOST_DIGITS || starts_with_zero && count > 1 {
         return None;
     }
 
     let mut exponent = 0;
-    if bytes[within(end)] == b'.' {
+    if bytes[in_window(end)] == b'.' {
         let fraction = end + 1;
         end = read_digits(simd, bytes, fraction, &mut mantissa);
         count += end - fraction;
@@ -55,7 +55,7 @@ pub fn read_number(simd: impl Simd, bytes: &Bytes, start: usize) -> Option<(Numb
             return None;
         }
         exponent = -((end - fraction) as u64).cast_signed();
-    } else if bytes[within(end)] | 0x20 != b'e' {
+    } else if bytes[in_window(end)] | 0x20 != b'e' {
         return Some((
             Number::Integer {
                 negative,
@@ -65,8 +65,8 @@ pub fn read_number(simd: impl Simd, bytes: &Bytes, start: usize) -> Option<(Numb
         ));
     }
 
-    if bytes[within(end)] | 0x20 == b'e' {
-        let sign = bytes[within(end + 1)];
+    if bytes[in_window(end)] | 0x20 == b'e' {
+        let sign = bytes[in_window(end + 1)];
         let digits = end + 1 + usize::from(sign == b'-' || sign == b'+');
         let mut written = 0;
         end = read_digits(simd, bytes, digits, &mut written);

@@ -14,9 +14,9 @@ use super::shapes::{Cue, EMPTY};
 use super::step::Expect;
 use super::string_reader::next_stop;
 use super::unquoted::is_word_byte;
-use super::window::{Bytes, within};
+use super::window::{Bytes, in_window};
 use crate::simd::{BLOCK, Simd, chunk_at};
-use crate::tape::decode::{constant, pointing, scan_option, slot, word};
+use crate::tape::decode::{constant, scan_option, slot, tagged, word};
 
 /// The bytes that show a word to be over. Not zero, which may be the window's end.
 const ENDS_WORD: [bool; 256] = {
@@ -33,11 +33,11 @@ const ENDS_WORD: [bool; 256] = {
 #[inline(always)]
 fn skip_whitespace(simd: impl Simd, bytes: &Bytes, mut at: usize, in_lines: bool) -> usize {
     loop {
-        match bytes[within(at)] {
+        match bytes[in_window(at)] {
             b'!'.. => return at,
             b' ' | b'\t' | b'\r' => at += 1,
             b'\n' if !in_lines => {
-                let indent = simd.equal(chunk_at(bytes, within(at + 1)), &[b' '; BLOCK]);
+                let indent = simd.equal(chunk_at(bytes, in_window(at + 1)), &[b' '; BLOCK]);
                 at += 1 + indent.trailing_ones() as usize;
             }
             _ => return at,
@@ -99,7 +99,7 @@ impl<S: Simd> Pass<'_, S> {
             macro_rules! string {
                 () => {{
                     let (start, end) = (at + 1, next_stop(simd, bytes, at + 1));
-                    if bytes[within(end)] == b'"' {
+                    if bytes[in_window(end)] == b'"' {
                         at = end + 1;
                         strings.add_plain(bytes, start, end - start)
                     } else if gives_sources {
@@ -118,8 +118,8 @@ impl<S: Simd> Pass<'_, S> {
             macro_rules! literal {
                 ($text:literal, $constant:expr) => {{
                     let end = at + $text.len();
-                    if chunk_at(bytes, within(at)) != $text
-                        || !ENDS_WORD[usize::from(bytes[within(end)])]
+                    if chunk_at(bytes, in_window(at)) != $text
+                        || !ENDS_WORD[usize::from(bytes[in_window(end)])]
                     {
                         stop!()
                     }
@@ -134,7 +134,7 @@ impl<S: Simd> Pass<'_, S> {
                         frames.last().map_or(EMPTY, |parent| parent.shape)
                     ));
                 }
-                Expect::Colon if bytes[within(at)] == b':' => {
+                Expect::Colon if bytes[in_window(at)] == b':' => {
                     (at, expect) = (at + 1, Expect::MemberValue)
                 }
                 Expect::FirstItem | Expect::NextItem | Expect::MemberValue | Expect::Separator => {}
@@ -143,12 +143,12 @@ impl<S: Simd> Pass<'_, S> {
             let mut is_after_value = expect == Expect::Separator;
             'value: loop {
                 if !std::mem::take(&mut is_after_value) {
-                    let mut byte = bytes[within(at)];
+                    let mut byte = bytes[in_window(at)];
                     if byte <= b' ' {
                         at = skip_whitespace(simd, bytes, at, in_lines);
-                        byte = bytes[within(at)];
+                        byte = bytes[in_window(at)];
                     }
-                    stack[within(top)] = if byte == b'"' {
+                    stack[in_window(top)] = if byte == b'"' {
                         string!()
                     } else if byte <= b'9' {
                         // The numbers of an array follow one another without going round the lane.
@@ -156,7 +156,7 @@ impl<S: Simd> Pass<'_, S> {
                             let Some((number, end)) = read_number(simd, bytes, at) else {
                                 stop!()
                             };
-                            let [next, after_next] = *chunk_at(bytes, within(end));
+                            let [next, after_next] = *chunk_at(bytes, in_window(end));
                             let value = match number {
                                 _ if next != b',' && !ENDS_WORD[usize::from(next)] => stop!(),
                                 Number::Float(value) if reads_floats => value.to_bits(),
@@ -173,7 +173,7 @@ impl<S: Simd> Pass<'_, S> {
                                     let Some(bits) = signed_bits(negative, magnitude) else {
                                         stop!()
                                     };
-                                    pointing(slot::BIG_INT, 0, records.add(&[bits]))
+                                    tagged(slot::BIG_INT, 0, records.add(&[bits]))
                                 }
                                 _ => stop!(),
                             };
@@ -184,7 +184,7 @@ impl<S: Simd> Pass<'_, S> {
                             {
                                 break value;
                             }
-                            stack[within(top)] = value;
+                            stack[in_window(top)] = value;
                             (at, top, expect) = (end + 1, top + 1, Expect::NextItem);
                         }
                     } else if byte | 0x20 == b'{' {
@@ -192,9 +192,9 @@ impl<S: Simd> Pass<'_, S> {
                             stop!()
                         }
                         // In ASCII, each closing bracket is two after its opening one.
-                        if bytes[within(at + 1)] == byte + 2 {
+                        if bytes[in_window(at + 1)] == byte + 2 {
                             at += 2;
-                            pointing(
+                            tagged(
                                 if byte == b'[' {
                                     slot::ARRAY
                                 } else {
@@ -229,7 +229,7 @@ impl<S: Simd> Pass<'_, S> {
                 }
 
                 loop {
-                    let byte = bytes[within(at)];
+                    let byte = bytes[in_window(at)];
                     if byte == b',' {
                         comma = Some(at);
                         at += 1;
@@ -243,7 +243,7 @@ impl<S: Simd> Pass<'_, S> {
                             continue 'value;
                         }
                         at = skip_whitespace(simd, bytes, at, in_lines);
-                        let [quote, first] = *chunk_at(bytes, within(at));
+                        let [quote, first] = *chunk_at(bytes, in_window(at));
                         // A key that starts with an escape may be an index too.
                         if frame.kind != Kind::Listed
                             || !reads_listed_keys
@@ -253,9 +253,9 @@ impl<S: Simd> Pass<'_, S> {
                             stop!()
                         }
                         let key_start = at;
-                        stack[within(top)] = if first.is_ascii_digit() {
+                        stack[in_window(top)] = if first.is_ascii_digit() {
                             let (start, end) = (at + 1, next_stop(simd, bytes, at + 1));
-                            if bytes[within(end)] != b'"' {
+                            if bytes[in_window(end)] != b'"' {
                                 stop!()
                             }
                             at = end + 1;
@@ -269,7 +269,7 @@ impl<S: Simd> Pass<'_, S> {
                             stop!()
                         }
                         (top, expect) = (top + 1, Expect::Colon);
-                        if bytes[within(at)] != b':' {
+                        if bytes[in_window(at)] != b':' {
                             stop!()
                         }
                         (at, expect) = (at + 1, Expect::MemberValue);

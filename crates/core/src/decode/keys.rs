@@ -13,7 +13,7 @@ use super::shapes::{Cue, EMPTY};
 use super::step::Expect;
 use super::text_buffer::{TextRef, clear_and_trim};
 use crate::simd::Simd;
-use crate::tape::decode::{int, pointing, scan_option, slot};
+use crate::tape::decode::{int, scan_option, slot, tagged};
 
 pub type KeySet = Box<HashSet<Box<[u8]>, ahash::RandomState>>;
 
@@ -55,7 +55,7 @@ pub fn index_of(key: &[u8]) -> Option<u64> {
     })
 }
 
-/// The engine stores by an integer without making a string of it.
+/// V8 stores by an integer without making a string of it.
 #[inline(always)]
 pub fn index_slot(key: &[u8]) -> Option<u64> {
     Some(int(index_of(key)?.try_into().ok()?))
@@ -113,7 +113,7 @@ impl<S: Simd> Pass<'_, S> {
             {
                 self.frame_mut().shape = shape;
                 if frame.kind == Kind::Tracked {
-                    self.push(pointing(slot::KEY, shape.into(), 0));
+                    self.push(tagged(slot::KEY, shape.into(), 0));
                 }
                 return Ok(true);
             }
@@ -135,7 +135,7 @@ impl<S: Simd> Pass<'_, S> {
         let count = self.shapes.key_count(shape);
         let mut members = vec![0; count + values.len()];
         for (index, key) in (0..count).rev().zip(self.shapes.lineage(shape)) {
-            members[2 * index] = pointing(slot::KEY, key.into(), 0);
+            members[2 * index] = tagged(slot::KEY, key.into(), 0);
         }
         for (index, &value) in values.iter().enumerate() {
             members[2 * index + 1] = value;

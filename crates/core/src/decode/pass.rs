@@ -8,8 +8,8 @@ use super::scanner::{Scanner, Stack, Workspace};
 use super::selection::Kept;
 use super::shapes::Shapes;
 use super::step::{Expect, Token};
-use super::strings::Strings;
-use super::window::{Window, within};
+use super::string_pool::Strings;
+use super::window::{Window, in_window};
 use crate::simd::Simd;
 use crate::tape::decode::scan_option;
 
@@ -181,7 +181,7 @@ impl<'a, S: Simd> Pass<'a, S> {
 
     #[inline(always)]
     pub fn push(&mut self, slot: u64) {
-        self.stack[within(self.top)] = slot;
+        self.stack[in_window(self.top)] = slot;
         self.top += 1;
     }
 

@@ -1,6 +1,6 @@
 //! Moves the members of finished containers onto the tape.
 
-use crate::tape::decode::{is_double, payload_of, pointing, scan_limit, slot, tag_of};
+use crate::tape::decode::{is_double, payload_of, scan_limit, slot, tag_of, tagged};
 
 pub struct Records<'a> {
     tape: &'a mut [u64],
@@ -36,12 +36,12 @@ impl<'a> Records<'a> {
 
     #[inline(always)]
     pub fn add_shaped(&mut self, shape: u16, values: &[u64]) -> u64 {
-        pointing(slot::SHAPED, shape.into(), self.add(values))
+        tagged(slot::SHAPED, shape.into(), self.add(values))
     }
 
     #[inline(always)]
     pub fn add_listed(&mut self, members: &[u64]) -> u64 {
-        pointing(slot::LISTED, members.len(), self.add(members))
+        tagged(slot::LISTED, members.len(), self.add(members))
     }
 
     #[inline(always)]
@@ -69,6 +69,6 @@ impl<'a> Records<'a> {
                 }
             }
         }
-        pointing(tag, items.len(), start)
+        tagged(tag, items.len(), start)
     }
 }

@@ -9,7 +9,7 @@ use super::error::Fault;
 use super::matcher::Fate;
 use super::number::safe_integer_slot;
 use super::pass::{Outcome, Pass};
-use super::strings::Extent;
+use super::string_pool::Extent;
 use crate::simd::Simd;
 use crate::tape::decode::{constant, int, match_event, scan_option, word};
 

@@ -7,7 +7,7 @@ pub struct Settings {
     pub max_int_digits: usize,
     /// For each line or selected item, as UTF-8.
     pub max_item_bytes: u64,
-    /// The engine's ceiling, in code units.
+    /// The runtime's ceiling, in code units.
     pub max_string_length: usize,
 }
 

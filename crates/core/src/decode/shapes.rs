@@ -7,13 +7,13 @@ use ahash::RandomState;
 use bytemuck::Zeroable;
 use hashbrown::HashTable;
 
-use super::window::{Bytes, within};
+use super::window::{Bytes, in_window};
 use crate::simd::{BLOCK, Block, Simd, chunk_at};
 use crate::tape::decode::scan_limit::SHAPES;
 
 /// The shape of `{}`. No key leads to it, so it also stands for "no guess".
 pub const EMPTY: u16 = 0;
-/// The engine makes a dictionary of a larger object anyway.
+/// V8 makes a dictionary of a larger object anyway.
 const MOST_KEYS: u8 = 127;
 const LONGEST_KEY: usize = 128;
 /// A shape with this many successors takes another only when that has been seen before.
@@ -146,7 +146,7 @@ impl Shapes {
         bytes: &Bytes,
         at: usize,
     ) -> Option<(u16, usize)> {
-        let input = chunk_at(bytes, within(at));
+        let input = chunk_at(bytes, in_window(at));
         for shape in self.node(cue.shape).guesses[usize::from(cue.is_first_key)] {
             let node = self.node(shape);
             let matching = simd.equal(input, &node.pattern).trailing_ones() as usize;

@@ -7,9 +7,9 @@ use super::locator::Mark;
 use super::pass::{Outcome, Pass};
 use super::string_reader::{Ending, next_stop};
 use super::unquoted::is_word_byte;
-use super::window::within;
+use super::window::in_window;
 use crate::simd::Simd;
-use crate::tape::decode::{pointing, scan_limit, scan_option, slot};
+use crate::tape::decode::{scan_limit, scan_option, slot, tagged};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Expect {
@@ -120,7 +120,7 @@ impl<S: Simd> Pass<'_, S> {
     #[inline(always)]
     fn skip_whitespace(&mut self) -> Outcome<u8> {
         loop {
-            match self.window.bytes[within(self.at)] {
+            match self.window.bytes[in_window(self.at)] {
                 b' ' | b'\t' | b'\r' => {}
                 b'\n' => self.end_line()?,
                 byte => return Ok(byte),
@@ -180,7 +180,7 @@ impl<S: Simd> Pass<'_, S> {
                 offset(self.scanner.locator.token),
                 offset(Mark::InWindow(self.at)),
             ];
-            value = pointing(slot::SOURCED, 0, self.records.add(&record));
+            value = tagged(slot::SOURCED, 0, self.records.add(&record));
         }
         self.push(value);
         self.end_value();
@@ -215,7 +215,7 @@ impl<S: Simd> Pass<'_, S> {
         self.at += 1;
         let (start, bytes) = (self.at, &*self.window.bytes);
         let end = next_stop(self.simd, bytes, start);
-        if bytes[within(end)] != b'"' {
+        if bytes[in_window(end)] != b'"' {
             return self.continue_string();
         }
         self.at = end + 1;

@@ -2,7 +2,7 @@
 
 use super::error::Fault;
 use super::text_buffer::Text;
-use super::window::{Bytes, Flavour, Window, within};
+use super::window::{Bytes, Flavour, Window, in_window};
 use crate::simd::{BLOCK, Simd, chunk_at};
 use crate::utf16;
 
@@ -10,7 +10,7 @@ use crate::utf16;
 #[inline(always)]
 pub fn next_stop(simd: impl Simd, bytes: &Bytes, mut at: usize) -> usize {
     loop {
-        let stops = simd.string_stops(chunk_at(bytes, within(at)));
+        let stops = simd.string_stops(chunk_at(bytes, in_window(at)));
         if stops != 0 {
             return at + stops.trailing_zeros() as usize;
         }
@@ -67,7 +67,7 @@ impl StringReader {
                 self.text.push_latin1(&bytes[*at..stop]);
             }
             *at = stop;
-            match bytes[within(stop)] {
+            match bytes[in_window(stop)] {
                 b'"' => {
                     *at += 1;
                     return Ending::Closed;
@@ -94,7 +94,7 @@ impl StringReader {
     #[inline(always)]
     fn continue_escape(&mut self, window: &Window, at: &mut usize, end: usize) -> Option<Ending> {
         while *at < end {
-            let byte = window.bytes[within(*at)];
+            let byte = window.bytes[in_window(*at)];
             if self.escape_len > 1 {
                 let digit = HEX_VALUES[usize::from(byte)];
                 if digit > 15 {
@@ -122,7 +122,7 @@ impl StringReader {
     /// Reads a run of non-ASCII characters, and returns its end.
     #[inline(always)]
     fn read_non_ascii(&mut self, window: &Window, mut at: usize) -> usize {
-        while !window.bytes[within(at)].is_ascii() {
+        while !window.bytes[in_window(at)].is_ascii() {
             let (high, unit, width) = decode_character(window, at);
             if let Some(high) = high {
                 self.text.push(high);
@@ -137,11 +137,11 @@ impl StringReader {
 /// The non-ASCII character at `at`: its high surrogate if it needs one, its last unit, its width.
 #[inline(always)]
 pub fn decode_character(window: &Window, at: usize) -> (Option<u16>, u16, usize) {
-    let [lead, second, third, fourth] = *chunk_at(&window.bytes[..], within(at));
+    let [lead, second, third, fourth] = *chunk_at(&window.bytes[..], in_window(at));
     let tail = |byte: u8| u16::from(byte & 0x3F);
     match window.flavour {
         Flavour::Latin1 => (None, lead.into(), 1),
-        Flavour::Utf16 => (None, window.units[within(at)], 1),
+        Flavour::Utf16 => (None, window.units[in_window(at)], 1),
         Flavour::Utf8 if lead < 0xE0 => (None, u16::from(lead & 0x1F) << 6 | tail(second), 2),
         Flavour::Utf8 if lead < 0xF0 => (
             None,

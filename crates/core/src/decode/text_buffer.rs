@@ -1,10 +1,10 @@
-//! A string being unescaped: Latin-1 for as long as it can be, as the engine stores it.
+//! A string being unescaped: Latin-1 for as long as it can be, as V8 stores it.
 
 use std::collections::TryReserveError;
 
 use crate::utf16;
 
-/// The content of a string, ready for the engine.
+/// The content of a string, ready for JavaScript.
 #[derive(Clone, Copy, Debug)]
 pub enum TextRef<'a> {
     Latin1(&'a [u8]),

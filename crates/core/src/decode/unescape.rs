@@ -1,7 +1,7 @@
 //! Unescapes a string that lies whole in the window, a block at a time. Its plain twin is `string_reader`.
 
 use super::string_reader::{HEX_VALUES, SHORT_ESCAPES, decode_character};
-use super::window::{CAPACITY, Window, within};
+use super::window::{CAPACITY, Window, in_window};
 use crate::simd::{BLOCK, Simd, chunk_at, chunk_at_mut};
 
 /// A string is no longer than its source, so it fits at the same index.
@@ -26,8 +26,8 @@ pub fn unescape<Unit: From<u8> + TryFrom<u16>>(
     let bytes = &*window.bytes;
     let (mut at, mut end) = (start, start);
     loop {
-        let block = chunk_at(bytes, within(at));
-        let target = chunk_at_mut::<_, BLOCK>(store, within(end));
+        let block = chunk_at(bytes, in_window(at));
+        let target = chunk_at_mut::<_, BLOCK>(store, in_window(end));
         for (unit, &byte) in target.iter_mut().zip(block) {
             *unit = byte.into();
         }
@@ -39,12 +39,12 @@ pub fn unescape<Unit: From<u8> + TryFrom<u16>>(
         let plain = stops.trailing_zeros() as usize;
         (at, end) = (at + plain, end + plain);
         let mut push = |unit: u16| {
-            store[within(end)] = unit.try_into().map_err(|_| Refusal::TooWide)?;
+            store[in_window(end)] = unit.try_into().map_err(|_| Refusal::TooWide)?;
             end += 1;
             Ok(())
         };
         loop {
-            match *chunk_at::<u8, 6>(bytes, within(at)) {
+            match *chunk_at::<u8, 6>(bytes, in_window(at)) {
                 [0x80..=0xFF, ..] => {
                     let (high, unit, width) = decode_character(window, at);
                     if let Some(high) = high {

@@ -8,7 +8,7 @@ use super::pass::{Outcome, Pass};
 use super::step::Token;
 use super::text_buffer::clear_and_trim;
 use crate::simd::Simd;
-use crate::tape::decode::{constant, numeral, pointing, scan_option, slot, word};
+use crate::tape::decode::{constant, numeral, scan_option, slot, tagged, word};
 
 const LITERALS: [(&[u8], u64); 3] = [
     (b"true", word(constant::TRUE)),
@@ -220,7 +220,7 @@ impl<'a, S: Simd> Pass<'a, S> {
         } else if self.has(scan_option::BIG_INTS_AS_STRINGS) {
             self.text_slot(number)
         } else if let Some(bits) = signed_bits(number.negative, magnitude) {
-            pointing(slot::BIG_INT, 0, self.records.add(&[bits]))
+            tagged(slot::BIG_INT, 0, self.records.add(&[bits]))
         } else {
             self.numeral_slot(number, numeral::BIG_INT)
         })
@@ -244,6 +244,6 @@ impl<'a, S: Simd> Pass<'a, S> {
 
     fn numeral_slot(&mut self, number: &Numeral, kind: u16) -> u64 {
         let text = self.text_slot(number);
-        pointing(slot::NUMERAL, kind.into(), self.records.add(&[text]))
+        tagged(slot::NUMERAL, kind.into(), self.records.add(&[text]))
     }
 }

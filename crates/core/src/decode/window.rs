@@ -29,7 +29,7 @@ pub struct Window {
 
 /// An index into a window, in a form that needs no bounds check.
 #[inline(always)]
-pub const fn within(index: usize) -> usize {
+pub const fn in_window(index: usize) -> usize {
     index & 0xFFFF
 }
 

@@ -40,7 +40,7 @@ impl Output {
         }
     }
 
-    /// What is pending, in one of the engine's two forms of string.
+    /// What is pending, in one of V8's two forms of string.
     pub fn text(&mut self) -> Result<TextRef<'_>, Error> {
         let bytes = &self.buffer[self.taken..self.end];
         if is_ascii(bytes) {

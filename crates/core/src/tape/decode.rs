@@ -221,9 +221,9 @@ shared_constants! {
 }
 
 pub const fn int(value: i32) -> u64 {
-    pointing(slot::INT, 0, value.cast_unsigned() as usize)
+    tagged(slot::INT, 0, value.cast_unsigned() as usize)
 }
 
 pub const fn word(constant: u32) -> u64 {
-    pointing(slot::CONSTANT, 0, constant as usize)
+    tagged(slot::CONSTANT, 0, constant as usize)
 }

@@ -1,10 +1,10 @@
 //! A tape is made of 64-bit slots. A slot is a double, or else a NaN that carries, from the top,
 //! a 16-bit tag from -15 to -1, a 16-bit `size` and a 32-bit `payload`.
 
-const FIRST_TAGGED: u64 = pointing(-15, 0, 0);
+const FIRST_TAGGED: u64 = tagged(-15, 0, 0);
 
 #[inline(always)]
-pub const fn pointing(tag: i16, size: usize, payload: usize) -> u64 {
+pub const fn tagged(tag: i16, size: usize, payload: usize) -> u64 {
     debug_assert!(size <= 0xFFFF && payload <= 0xFFFF_FFFF);
     (tag.cast_unsigned() as u64) << 48 | (size as u64) << 32 | payload as u64
 }

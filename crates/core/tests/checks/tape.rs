@@ -6,7 +6,7 @@ use ujson_core::decode::{Scanned, TextRef, Workspace};
 use ujson_core::encode;
 use ujson_core::tape::decode::{constant, numeral, slot};
 use ujson_core::tape::encode::{
-    entry, is_double, literal, payload_of, pointing, size_field_of, tag_of,
+    entry, is_double, literal, payload_of, size_field_of, tag_of, tagged,
 };
 
 use super::choices::Choices;
@@ -225,10 +225,10 @@ impl Window {
             let tag = -1 - i16::from(choices.byte() % 15);
             let (key, payload) = (choices.pick(&[0, 0, 0, 1, 2, 3]), choices.byte());
             window.slots.push(match choices.below(64) {
-                0..32 => pointing(tag.min(entry::NEWLINE), key, usize::from(payload % 8)),
-                32..36 => pointing(tag, key, payload.into()),
-                36..48 => pointing(entry::OPEN, key, usize::from(payload % 2)),
-                48 => pointing(tag, 0, 0) | u64::from_le_bytes(choices.bytes()) >> 16,
+                0..32 => tagged(tag.min(entry::NEWLINE), key, usize::from(payload % 8)),
+                32..36 => tagged(tag, key, payload.into()),
+                36..48 => tagged(entry::OPEN, key, usize::from(payload % 2)),
+                48 => tagged(tag, 0, 0) | u64::from_le_bytes(choices.bytes()) >> 16,
                 49 => u64::from_le_bytes(choices.bytes()),
                 _ => documents::double(choices).to_bits(),
             });
@@ -351,7 +351,7 @@ impl<'a> Walker<'a> {
             self.windows.push(Window::default());
         }
         let key = std::mem::take(&mut self.key);
-        self.window().slots.push(pointing(tag, key, payload));
+        self.window().slots.push(tagged(tag, key, payload));
     }
 
     fn window(&mut self) -> &mut Window {

@@ -3,7 +3,7 @@
 use super::span::bits_of;
 use super::tokens::Tokens;
 use crate::decode::step::Expect;
-use crate::decode::window::{Bytes, within};
+use crate::decode::window::{Bytes, in_window};
 
 /// The container that the lane began in, and those that it has opened since.
 #[derive(Clone, Copy)]
@@ -58,7 +58,7 @@ impl Nesting {
             ..Containers::default()
         };
         for bit in bits_of(brackets) {
-            let bracket = bytes[within(start + bit)];
+            let bracket = bytes[in_window(start + bit)];
             // In ASCII, one bit tells braces from square brackets, and another opening from closing.
             let (kind, opens) = (u64::from(bracket >> 5 & 1), bracket & 2 != 0);
             found.opens |= u64::from(opens) << bit;

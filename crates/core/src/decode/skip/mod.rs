@@ -20,7 +20,7 @@ use super::pass::Pass;
 use super::paths::LONG_KEY_BIT;
 use super::shapes::EMPTY;
 use super::step::Expect;
-use super::window::{Bytes, within};
+use super::window::{Bytes, in_window};
 use crate::simd::Simd;
 use crate::tape::decode::scan_option;
 
@@ -104,7 +104,7 @@ impl<S: Simd> Pass<'_, S> {
             self.scanner.frames.push(Frame::new(kind, self.top, EMPTY));
         }
         self.at = punctuation + 1;
-        self.scanner.expect = match self.window.bytes[within(punctuation)] {
+        self.scanner.expect = match self.window.bytes[in_window(punctuation)] {
             b'[' => Expect::FirstItem,
             b'{' => Expect::FirstKey,
             b':' => Expect::MemberValue,

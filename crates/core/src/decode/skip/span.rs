@@ -1,6 +1,6 @@
 //! The 64 bytes that the lane takes at a time. Bit `i` of each mask stands for byte `i`.
 
-use crate::decode::window::{Bytes, within};
+use crate::decode::window::{Bytes, in_window};
 use crate::simd::{BLOCK, Block, Simd, chunk_at};
 
 pub const SPAN: usize = 2 * BLOCK;
@@ -21,8 +21,8 @@ impl<'a, S: Simd> Span<'a, S> {
     #[inline(always)]
     pub fn at(simd: S, bytes: &'a Bytes, start: usize) -> Self {
         let (low, high) = (
-            chunk_at(bytes, within(start)),
-            chunk_at(bytes, within(start) + BLOCK),
+            chunk_at(bytes, in_window(start)),
+            chunk_at(bytes, in_window(start) + BLOCK),
         );
         Self { simd, low, high }
     }

@@ -5,7 +5,7 @@
 use super::primitives::{is_plain_word, plain_decimals};
 use super::span::{SPAN, Span, bits_of};
 use crate::decode::string_reader::{HEX_VALUES, SHORT_ESCAPES, next_stop};
-use crate::decode::window::{Bytes, within};
+use crate::decode::window::{Bytes, in_window};
 use crate::simd::{Simd, chunk_at};
 
 /// With fewer in a span, it is quicker to check each by itself.
@@ -81,7 +81,7 @@ impl Tokenizer {
             unchecked &= !plain_decimals(span, words, word_starts);
         }
         for bit in bits_of(unchecked) {
-            let word = chunk_at(bytes, within(start + bit));
+            let word = chunk_at(bytes, in_window(start + bit));
             irregular |= u64::from(!is_plain_word(simd, word, self.max_int_digits)) << bit;
         }
         Tokens {
@@ -122,7 +122,7 @@ impl Tokenizer {
         let mut backslashes = all & !escaped;
         while backslashes != 0 {
             let bit = backslashes.trailing_zeros() as usize;
-            let is_valid = match *chunk_at::<u8, 6>(bytes, within(start + bit)) {
+            let is_valid = match *chunk_at::<u8, 6>(bytes, in_window(start + bit)) {
                 [_, b'u', digits @ ..] => {
                     let or_value = |all, &digit: &u8| all | HEX_VALUES[usize::from(digit)];
                     digits.iter().fold(0, or_value) < 16

@@ -2,7 +2,7 @@
 import * as host from '../../host/index.js';
 import { Entry, Literal } from '../../tape.js';
 import { Kind, type Leaf } from '../rules/forms.js';
-import { TEXT_IN_A_WINDOW } from './tape.js';
+import { TEXT_IN_A_WINDOW } from './slots.js';
 import type { Walk } from './walk.js';
 
 export function writeLeaf(walk: Walk, leaf: Leaf, keyId: number): boolean {

@@ -2,9 +2,9 @@
 
 use super::text_buffer::{Text, TextRef, clear_and_trim};
 use super::unescape::{self, Refusal, unescape};
-use super::window::{Bytes, Flavour, Window, within};
+use super::window::{Bytes, Flavour, Window, in_window};
 use crate::simd::{BLOCK, Simd, chunk_at, chunk_at_mut};
-use crate::tape::decode::{pointing, slot};
+use crate::tape::decode::{slot, tagged};
 
 /// V8 copies a slice of up to 12 characters. A longer one would keep the whole pool alive.
 pub const LONGEST_POOLED: usize = 12;
@@ -129,13 +129,13 @@ impl Strings {
     #[inline(always)]
     pub fn add_plain(&mut self, window: &Bytes, start: usize, len: usize) -> u64 {
         if len <= LONGEST_POOLED {
-            return self.add_pooled(*chunk_at(window, within(start)), len);
+            return self.add_pooled(*chunk_at(window, in_window(start)), len);
         }
         let text = &window[start..start + len];
         if self.pools_long_strings {
             return self.copy_to_pool(text);
         }
-        let word_at = |at| u64::from_le_bytes(*chunk_at(window, within(at)));
+        let word_at = |at| u64::from_le_bytes(*chunk_at(window, in_window(at)));
         let sample =
             word_at(start + len / 2 - 4).rotate_left(29) ^ word_at(start + len - 8) ^ len as u64;
         let hash = spread(sample, RECENT_BITS);
@@ -148,7 +148,7 @@ impl Strings {
             && same == len
             && window[start..start + len] == *text
         {
-            return pointing(slot::STRING, 0, index);
+            return tagged(slot::STRING, 0, index);
         }
         self.recent[hash] = as_index(self.spans.len());
         self.add_span(Store::Window, start, len)
@@ -164,7 +164,7 @@ impl Strings {
     ) -> Option<(u64, usize)> {
         if window.flavour == Flavour::Utf16 {
             let end = next_ascii_stop(simd, &window.bytes, start);
-            if window.bytes[within(end)] == b'"' {
+            if window.bytes[in_window(end)] == b'"' {
                 return Some((
                     self.add_wide(&window.units[..], Store::WindowUnits, start, end - start),
                     end + 1,
@@ -177,7 +177,7 @@ impl Strings {
                 at,
             )),
             Ok((at, end)) => {
-                let text = *chunk_at(&self.unescaped_latin1[..], within(start));
+                let text = *chunk_at(&self.unescaped_latin1[..], in_window(start));
                 Some((self.add_pooled(text, end - start), at))
             }
             Err(Refusal::TooWide) => {
@@ -193,7 +193,7 @@ impl Strings {
 
     #[inline(always)]
     fn add_pooled(&mut self, padded: [u8; 16], len: usize) -> u64 {
-        let at = within(self.pooled);
+        let at = in_window(self.pooled);
         if self.shares_short_strings
             && let Some(shared) = self.share_short(padded, len)
         {
@@ -201,7 +201,7 @@ impl Strings {
         }
         *chunk_at_mut(&mut self.pool[..], at) = padded;
         self.pooled = at + len;
-        pointing(slot::POOLED, len, at)
+        tagged(slot::POOLED, len, at)
     }
 
     /// The slot for a short string that the pool has already. If it has not, it is about to.
@@ -218,7 +218,7 @@ impl Strings {
         }
         let store = Store::Pool;
         if self.spans.get(index) == Some(&Span { store, start, len }) {
-            return Some(pointing(slot::STRING, 0, index));
+            return Some(tagged(slot::STRING, 0, index));
         }
         self.recent_short[hash][1] = as_index(self.spans.len());
         Some(self.add_span(store, start, len))
@@ -240,7 +240,7 @@ impl Strings {
                 && seen.store == store
                 && units[seen.start..seen.start + seen.len] == *text
             {
-                return pointing(slot::STRING, 0, index);
+                return tagged(slot::STRING, 0, index);
             }
             self.recent_short[hash][1] = as_index(self.spans.len());
         }
@@ -251,7 +251,7 @@ impl Strings {
         let at = self.pooled;
         self.pooled += text.len();
         self.pool[at..self.pooled].copy_from_slice(text);
-        pointing(slot::POOLED, text.len(), at)
+        tagged(slot::POOLED, text.len(), at)
     }
 
     /// The slot for `text`, which is left empty.
@@ -282,7 +282,7 @@ impl Strings {
     fn add_span(&mut self, store: Store, start: usize, len: usize) -> u64 {
         let index = self.spans.len();
         self.spans.push(Span { store, start, len });
-        pointing(slot::STRING, 0, index)
+        tagged(slot::STRING, 0, index)
     }
 }
 
@@ -302,7 +302,7 @@ fn as_index(count: usize) -> u16 {
 #[inline(always)]
 fn next_ascii_stop(simd: impl Simd, bytes: &Bytes, mut at: usize) -> usize {
     loop {
-        let block: &[u8; BLOCK] = chunk_at(bytes, within(at));
+        let block: &[u8; BLOCK] = chunk_at(bytes, in_window(at));
         let stops = simd.string_stops(&block.map(|byte| byte.min(0x7F)));
         if stops != 0 {
             return at + stops.trailing_zeros() as usize;
