@@ -142,7 +142,7 @@ test.each([
 ])('reading with %j', (options) => expectSameWithoutCompiling(readOddAmongUsual, options));
 
 test('after a flood of hot shapes has used up all room for code, a new one still gets some', () => {
-  function floodThenSettle({ dumps, loads }) {
+  function floodThenSettle({ dumps, loads }, hotObjects) {
     let sources = [];
     globalThis.Function = new Proxy(Function, {
       construct: (target, args) => (sources.push(args.at(-1)), new target(...args)),
@@ -157,7 +157,7 @@ test('after a flood of hot shapes has used up all room for code, a new one still
       let shapes = 0;
       do {
         sources = [];
-        job(`flood${shapes++}`, 2500);
+        job(`flood${shapes++}`, hotObjects + 100);
       } while (sources.length > 0 && shapes < 20_000);
       const isCompiled = () => sources.some((source) => source.includes('ordinary'));
       for (let round = 0; round < 200 && !isCompiled(); round++) job('ordinary', 10_000);
@@ -166,5 +166,5 @@ test('after a flood of hot shapes has used up all room for code, a new one still
   }
   const flags = ['--no-disallow-code-generation-from-strings'];
   const outcome = { isBounded: true, recovers: true };
-  expect(runIsolated(floodThenSettle, { flags })).toEqual([outcome, outcome]);
+  expect(runIsolated(floodThenSettle, { flags, input: HOT_OBJECTS })).toEqual([outcome, outcome]);
 });

@@ -1,7 +1,10 @@
 // The walker's thresholds and edges, taken from the source so that tests follow them.
 const { sourceConstant } = require('../support/source.js');
 
-const HOT_OBJECTS = sourceConstant('src/encode/walk/plan.ts', 'HOT_OBJECTS');
+const HOT_MEMBERS = sourceConstant('src/encode/walk/plan.ts', 'HOT_MEMBERS');
+const MEMBERS_PER_OBJECT = sourceConstant('src/encode/walk/plan.ts', 'MEMBERS_PER_OBJECT');
+/** So many objects make any shape hot. */
+const HOT_OBJECTS = Math.ceil(HOT_MEMBERS / (1 + MEMBERS_PER_OBJECT));
 const HOT_ITEMS = sourceConstant('src/encode/walk/plan.ts', 'HOT_ITEMS');
 /** An array of so many like objects ends with both of its loops compiled. */
 const HOT_ROWS = 3 * Math.max(HOT_OBJECTS, HOT_ITEMS);

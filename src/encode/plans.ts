@@ -28,6 +28,11 @@ export class Plans {
     return plan;
   }
 
+  /** The plan itself, unless all have started afresh since it was taken. */
+  current(plan: Plan, settings: EncodeSettings): Plan {
+    return plan.budget === this.budget ? plan : this.get(settings);
+  }
+
   /** Key ids lose their meaning, so this is only for times when none is on the tape. */
   renewIfStale(): void {
     if (this.budget.refusals < this.patience) return;

@@ -57,8 +57,9 @@ export class EncodeSession {
   pendingBytes = 0;
   private writer: Writer | undefined = writers.take();
   private walk: Walk | undefined;
-  /** Starts the walk, in its first window. */
-  private start: ((walk: Walk) => boolean) | undefined;
+  /** What `begin` was given, until the first window takes it. */
+  private value: unknown;
+  private firstIndex: number | undefined;
   private request: number = WriteRequest.First;
   private isBetweenWindows = true;
   private finalText: string | undefined;
@@ -74,8 +75,8 @@ export class EncodeSession {
   begin(value: unknown, firstIndex = 0): void {
     const { settings } = this;
     this.walk = new Walk(settings, this.destination, plans.get(settings), spell);
-    this.start = (walk) =>
-      settings.lines ? writeLines(walk, value, firstIndex) : writeDocument(walk, value);
+    this.value = value;
+    this.firstIndex = firstIndex;
   }
 
   /** Writes one window. Returns whether more of the value is left. */
@@ -128,7 +129,7 @@ export class EncodeSession {
   /** Also closes the sync iterators that the walk is in. */
   close(): void {
     const { writer, walk } = this;
-    this.writer = this.walk = this.start = undefined;
+    this.writer = this.walk = this.value = undefined;
     if (writer) writers.give(writer, this.isBetweenWindows && this.pendingBytes === 0);
     walk?.sources?.close();
   }
@@ -139,15 +140,18 @@ export class EncodeSession {
   }
 
   private writeWindow(lastRequest: number): boolean {
-    const { walk, start } = this;
-    if (walk === undefined || (walk.isDone && start === undefined)) return false;
-    this.start = undefined;
+    const { walk, value, firstIndex, settings } = this;
+    if (walk === undefined || (walk.isDone && firstIndex === undefined)) return false;
+    this.value = this.firstIndex = undefined;
     const outerTape = isTapeInUse ? words.slice() : undefined;
     if (outerTape === undefined) plans.renewIfStale();
     isTapeInUse = true;
     try {
-      walk.startWindow(plans.get(this.settings));
-      start?.(walk);
+      walk.startWindow(plans.current(walk.plan, settings));
+      if (firstIndex !== undefined) {
+        if (settings.lines) writeLines(walk, value, firstIndex);
+        else writeDocument(walk, value);
+      }
       walk.fillWindow();
       this.flush(walk, lastRequest);
     } finally {

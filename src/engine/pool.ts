@@ -8,7 +8,8 @@ interface Link<T> {
 
 /** Lends out handles to states on the Rust side, and frees those that are never given back. */
 export class Pool<Handle extends { readonly id: number }> {
-  private idle: Link<Handle> | undefined;
+  /** The first `idleCount` are idle. */
+  private readonly handles: (Handle | undefined)[] = Array.from({ length: MOST_IDLE });
   private idleCount = 0;
   private freeIds: Link<number> | undefined;
   /** Id 0 is left for work that needs no handle. */
@@ -26,12 +27,13 @@ export class Pool<Handle extends { readonly id: number }> {
   ) {}
 
   take(): Handle {
-    const { idle, freeIds } = this;
-    if (idle !== undefined) {
-      this.idle = idle.next;
-      this.idleCount--;
-      return idle.item;
+    if (this.idleCount > 0) {
+      const idle = this.handles[--this.idleCount] as Handle;
+      // If it is never given back, nothing here may keep it from being collected.
+      this.handles[this.idleCount] = undefined;
+      return idle;
     }
+    const { freeIds } = this;
     this.freeIds = freeIds?.next;
     const handle = this.create(freeIds?.item ?? this.nextId++);
     this.abandoned?.register(handle, handle.id, handle);
@@ -42,8 +44,7 @@ export class Pool<Handle extends { readonly id: number }> {
   give(handle: Handle, isClean: boolean): void {
     if (isClean && this.idleCount < MOST_IDLE) {
       this.rest?.(handle.id);
-      this.idle = { item: handle, next: this.idle };
-      this.idleCount++;
+      this.handles[this.idleCount++] = handle;
     } else {
       this.abandoned?.unregister(handle);
       this.free(handle.id);

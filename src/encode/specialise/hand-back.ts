@@ -1,7 +1,7 @@
 // The ways from a compiled loop back into the walker.
 import type { Items, Key } from '../rules/forms.js';
 import { formAfterGlance, formOfLiteral } from '../rules/rulebook.js';
-import { type Shape, type Site, heldIn } from '../walk/plan.js';
+import type { Shape, Site } from '../walk/plan.js';
 import * as walker from '../walk/values.js';
 import { Bracket, type Walk } from '../walk/walk.js';
 
@@ -38,7 +38,6 @@ export function leaveMembers(
     return walker.writeForm(walk, formOfLiteral(object, read as string[], key, walk), object, site);
   }
   if (exit < 0) return walker.pauseMembers(walk, object, shape, Exit.Paused - exit + 1);
-  shape.sites[exit].held |= heldIn(read);
   shape.warm();
   const mayGoOn = walker.writeValue(walk, read, shape.keys[exit], shape.sites[exit]);
   return (mayGoOn ? walker.writeMembers : walker.pauseMembers)(walk, object, shape, exit + 1);

@@ -19,7 +19,7 @@ const SCOPE = { words, doubles, writeValue, writeGlanced, leaveMembers, leaveIte
 const LOAD = 'at = walk.at; text = walk.text;';
 const STORE = 'walk.at = at; walk.text = text;';
 /** V8 learns nothing from `typeof`, and would look up `value.length` for each kind of string. */
-const LENGTH = '`${value}`.length';
+const LENGTH = "(value + '').length";
 
 /**
  * V8 optimises a function anew whenever a call in it is first reached. So all that is rare leaves

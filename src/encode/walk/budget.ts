@@ -5,7 +5,7 @@ import { engine } from '../../engine/index.js';
 const MOST_PARTS = 1 << 16;
 const MOST_LOOPS = 1024;
 /** A loop is asked for only once in many uses, so its refusal counts for more. */
-const WEIGHT_OF_LOOP = 32;
+const WEIGHT_OF_LOOP = 128;
 
 export class Budget {
   readonly keyIds = new Map<string, number>();

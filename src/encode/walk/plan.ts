@@ -24,9 +24,14 @@ export interface Specialiser {
   forItems(site: Site): ItemsLoop | undefined;
 }
 
-/** How many objects of a shape, or items at a site, are written before they get a loop. */
-const HOT_OBJECTS = 512;
+/**
+ * How many members of a shape, or items at a site, are written before they get a loop. A new loop is
+ * slower than the walker until V8 has optimised it, which takes tens of milliseconds.
+ */
+const HOT_MEMBERS = 32768;
 const HOT_ITEMS = 4096;
+/** Opening and closing an object costs as much as so many members. */
+const MEMBERS_PER_OBJECT = 4;
 
 /** V8 makes a dictionary of a larger object anyway. */
 const MOST_KEYS = 127;
@@ -37,6 +42,7 @@ const DEEPEST_SITE = 32;
 /** A site that has found no shape so many times in a row stops looking for a while. */
 const MOST_MISSES = 64;
 const OBJECTS_WITHOUT_LOOKUP = 1024;
+const EARLIER_SHAPES = 16;
 
 /** Bits for the types of value that a site has held. */
 export const enum Held {
@@ -60,7 +66,7 @@ export function heldIn(value: unknown): Held {
 /** A sequence of keys that has been met a few times. */
 export class Shape {
   loop: MembersLoop | undefined;
-  private uses = 0;
+  private members = 0;
   private heldWhenCompiled = -1;
 
   /** `keys` and `sites` are in the order of writing. */
@@ -71,9 +77,16 @@ export class Shape {
     readonly sites: readonly Site[],
   ) {}
 
+  hasKeys(keys: Keys): boolean {
+    const { ownKeys } = this;
+    if (ownKeys.length !== keys.length) return false;
+    for (let i = 0; i < keys.length; i++) if (!Object.is(keys[i], ownKeys[i])) return false;
+    return true;
+  }
+
   warm(): void {
-    if (++this.uses < HOT_OBJECTS) return;
-    this.uses = 0;
+    if ((this.members += this.keys.length + MEMBERS_PER_OBJECT) < HOT_MEMBERS) return;
+    this.members = 0;
     // Bits are only ever added, so the sum changes whenever one of them does.
     const held = this.sites.reduce((sum, site) => sum + site.held, 0);
     if (held === this.heldWhenCompiled || !this.plan.maySpecialise()) return;
@@ -93,6 +106,8 @@ export class Site {
   private innerSite: Site | undefined;
   /** The shape of the last object here, which the next is likely to have too. */
   private shape: Shape | undefined;
+  /** Earlier ones, by their number of keys. Following the trie again would miss the CPU's cache. */
+  private earlierShapes: (Shape | undefined)[] | undefined;
   private misses = 0;
 
   constructor(
@@ -117,15 +132,19 @@ export class Site {
 
   shapeOf(keys: Keys): Shape | undefined {
     const { shape } = this;
-    if (shape !== undefined && shape.ownKeys.length === keys.length) {
-      const { ownKeys } = shape;
-      let same = 0;
-      while (same < keys.length && Object.is(keys[same], ownKeys[same])) same++;
-      if (same === keys.length) return shape;
-    }
+    return shape?.hasKeys(keys) ? shape : this.otherShapeOf(keys);
+  }
+
+  private otherShapeOf(keys: Keys): Shape | undefined {
     if (++this.misses > MOST_MISSES && this.misses <= MOST_MISSES + OBJECTS_WITHOUT_LOOKUP)
       return undefined;
-    this.shape = this.plan.find(keys);
+    const { shape } = this;
+    const earlier = this.earlierShapes?.[keys.length % EARLIER_SHAPES];
+    if (shape !== undefined) {
+      this.earlierShapes ??= Array.from({ length: EARLIER_SHAPES });
+      this.earlierShapes[shape.keys.length % EARLIER_SHAPES] = shape;
+    }
+    this.shape = earlier?.hasKeys(keys) ? earlier : this.plan.find(keys);
     if (this.shape !== undefined || this.misses > MOST_MISSES) this.misses = 0;
     return this.shape;
   }

@@ -18,8 +18,12 @@ import { Bracket, type Walk } from './walk.js';
 
 /** Writes an item of an array, or a member whose key has an id. */
 export function writeValue(walk: Walk, value: unknown, key: Key, site: Site): boolean {
+  if (typeof value === 'string' && walk.hasPlainPrimitives) {
+    site.held |= Held.Strings;
+    return writeString(walk, value, site.keyId);
+  }
+  site.held |= heldIn(value);
   if (walk.hasPlainPrimitives) {
-    if (typeof value === 'string') return writeString(walk, value, site.keyId);
     if (typeof value === 'boolean' || value === null) return writeConstant(walk, value, site.keyId);
     if (typeof value === 'number' && Number.isFinite(value))
       return writeFinite(walk, value, site.keyId);
@@ -87,10 +91,8 @@ export function writeMembers(walk: Walk, object: object, shape: Shape, start: nu
   const { keys, sites } = shape;
   for (let index = start; index < keys.length; index++) {
     const key = keys[index];
-    const value = (object as Members)[key];
-    const site = sites[index];
-    site.held |= heldIn(value);
-    if (!writeValue(walk, value, key, site)) return pauseMembers(walk, object, shape, index + 1);
+    if (!writeValue(walk, (object as Members)[key], key, sites[index]))
+      return pauseMembers(walk, object, shape, index + 1);
   }
   return walk.close(Bracket.Curly);
 }
@@ -149,7 +151,6 @@ function writeItems(walk: Walk, array: Items, start: number, end: number, site: 
   let mayGoOn = true;
   for (; mayGoOn && index < end; index++) {
     const item = mayHoldDoubles ? Reflect.get(array, index) : array[index];
-    site.held |= heldIn(item);
     mayGoOn = writeValue(walk, item, index, site) && walk.at < walk.room;
   }
   site.warm(index - start);
