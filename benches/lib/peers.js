@@ -8,7 +8,12 @@ const MODULES = path.join(BENCHES, 'node_modules');
 
 function npm(command, env) {
   const stdio = ['ignore', process.stderr, process.stderr];
-  spawnSync(`npm ${command}`, { cwd: BENCHES, shell: true, stdio, env: { ...process.env, ...env } });
+  spawnSync(`npm ${command}`, {
+    cwd: BENCHES,
+    shell: true,
+    stdio,
+    env: { ...process.env, ...env },
+  });
 }
 
 /** Installs the peers and the messages on first use. A peer that is missing gets a row that says so. */
