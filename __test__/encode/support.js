@@ -1,4 +1,5 @@
 // The walker's thresholds and edges, taken from the source so that tests follow them.
+const { canGenerateCode } = require('../support/code-generation.js');
 const { sourceConstant } = require('../support/source.js');
 
 const HOT_MEMBERS = sourceConstant('src/encode/walk/plan.ts', 'HOT_MEMBERS');
@@ -11,7 +12,7 @@ const HOT_ROWS = 3 * Math.max(HOT_OBJECTS, HOT_ITEMS);
 const SLOTS_IN_A_WINDOW = sourceConstant('src/encode/walk/slots.ts', 'SLOTS_IN_A_WINDOW');
 const TEXT_IN_A_WINDOW = sourceConstant('src/encode/walk/slots.ts', 'TEXT_IN_A_WINDOW');
 
-const MAY_COMPILE = !process.execArgv.includes('--disallow-code-generation-from-strings');
+const MAY_COMPILE = canGenerateCode();
 
 /** Runs `action`, and fails unless a loop was compiled in it for a shape with `key`. */
 function expectingLoopFor(key, action) {

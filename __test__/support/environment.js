@@ -2,14 +2,7 @@
 // --disallow-code-generation-from-strings. This environment carries the ban into it.
 const vm = require('node:vm');
 const { TestEnvironment } = require('jest-environment-node');
-
-function canGenerateCode() {
-  try {
-    return new Function('return true')();
-  } catch {
-    return false;
-  }
-}
+const { canGenerateCode } = require('./code-generation.js');
 
 module.exports = class extends TestEnvironment {
   constructor(...args) {
