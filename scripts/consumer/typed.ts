@@ -10,6 +10,7 @@ const order: Order = ujson.loads<Order>('{"id": 9007199254740993}', { big_ints: 
 export const engine: 'native' | 'wasm' = ujson.engine;
 export const text: string = ujson.dumps(order, { indent: 2, dialect: 'python' });
 export const bytes: Buffer = ujson.dumpb([ujson.float(4), ujson.raw('1.10')]);
+export const response = new Response(ujson.dumpb(order));
 export const chunks: Buffer[] = [...ujson.iterencode([order], { lines: true })];
 
 export async function copy(from: string, to: string, signal: AbortSignal): Promise<void> {

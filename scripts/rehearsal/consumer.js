@@ -40,7 +40,10 @@ async function useAdaptersAndTypes(cwd) {
   for (const name of ['typed', 'typed-adapters']) {
     fs.copyFileSync(path.join(cwd, `${name}.ts`), path.join(cwd, `${name}-module.mts`));
   }
-  await run('node', [path.join(MODULES, 'typescript/bin/tsc')], { cwd });
+  // The DOM library has a `Response` of its own, which is stricter about bytes than Node's.
+  for (const lib of ['es2022', 'es2022,dom']) {
+    await run('node', [path.join(MODULES, 'typescript/bin/tsc'), '--lib', lib], { cwd });
+  }
 }
 
 /** The names in a folder of a project's `node_modules`. */
