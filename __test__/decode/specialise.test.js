@@ -31,7 +31,7 @@ function readAfterUses({ loads, parse }, { texts, uses }) {
 
 test('results and the calls to hooks are the same cold, hot and without code generation', () => {
   const values = sample(documents(anyText, finiteNumber), 300);
-  // Few enough shapes that each is compiled, and few enough bytes for a command line.
+  // Few enough shapes that each is compiled.
   const texts = values
     .map((value) => JSON.stringify(value))
     .filter((text) => text.includes('":') && text.length < 200)
