@@ -8,6 +8,7 @@ const HAS_FAST_BUILT_IN = Number(process.versions.node.split('.')[0]) >= 25;
 async function repliesTo(entry, sources) {
   const load = require('node:module').createRequire(entry);
   const { raw, float } = load('ujson-napi');
+  const { send } = load('./__test__/frameworks/support/servers');
   const app = load('express')().use(load('ujson-napi/express').json());
   let make, calls;
   app.get('/', (_, response) => response.json([make(raw, float, () => calls++)]));
@@ -17,8 +18,8 @@ async function repliesTo(entry, sources) {
   const replies = [];
   for (const source of [...sources, 'raw("1")', ...sources]) {
     [make, calls] = [new Function('raw', 'float', 'count', `return ${source}`), 0];
-    const answer = await fetch(`http://127.0.0.1:${server.address().port}`);
-    replies.push({ text: (await answer.text()).replace(/^\[(.*)\]$/, '$1'), calls });
+    const { body } = await send(server.address().port, {});
+    replies.push({ text: body.replace(/^\[(.*)\]$/, '$1'), calls });
   }
   server.close().closeAllConnections();
   return { before: replies.slice(0, sources.length), after: replies.slice(-sources.length) };

@@ -3,6 +3,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { ROOT, runNode } = require('../packaging/support');
+const { runIsolated } = require('../support/isolated');
 const { blocksOf, expectInOrder, shownLines } = require('../support/manual');
 const { describeWith } = require('../support/needs');
 
@@ -25,10 +26,25 @@ function expectShownOutput(code, cwd) {
   expectInOrder(runNode(['--input-type=module'], { cwd, env, input, timeout: 120_000 }), shown);
 }
 
-test.each(blocks.filter((block) => !needsPackages(block)))(
-  '$place prints what it shows',
-  ({ code }) => expectShownOutput(code, ROOT),
+/** `fetch` turns on TCP keep-alive, which Wine 8 refuses. */
+async function canFetch() {
+  const server = require('node:http').createServer((_, response) => response.end());
+  await require('node:events').once(server.listen(0, '127.0.0.1'), 'listening');
+  const answer = await fetch(`http://127.0.0.1:${server.address().port}`).catch(() => null);
+  server.close().closeAllConnections();
+  return answer !== null;
+}
+
+const describeWithFetch = describeWith('a fetch that connects', () =>
+  runIsolated(canFetch, { load: false }),
 );
+
+describeWithFetch('with the frameworks alone', () => {
+  test.each(blocks.filter((block) => !needsPackages(block)))(
+    '$place prints what it shows',
+    ({ code }) => expectShownOutput(code, ROOT),
+  );
+});
 
 const describeWithPackages = describeWith('`npm ci --prefix examples/recipes`', () =>
   PACKAGES.every((name) => fs.existsSync(path.join(RECIPES, 'node_modules', name))),

@@ -45,8 +45,12 @@ function abortedRequest() {
 
 async function sendByteByByte(port) {
   const request = open(port, { body: '' });
-  for (const byte of Buffer.from(`["${'é0123'.repeat(500)}"]`)) request.write(Buffer.of(byte));
-  const [response] = await once(request.end(), 'response');
+  const answered = once(request, 'response');
+  // Writes that are not awaited leave as one, with more buffers than Wine takes.
+  for (const byte of Buffer.from(`["${'é0123'.repeat(500)}"]`))
+    await new Promise((resolve) => request.write(Buffer.of(byte), resolve));
+  request.end();
+  const [response] = await answered;
   return { status: response.statusCode, body: `${Buffer.concat(await response.toArray())}` };
 }
 
