@@ -12,6 +12,8 @@ const PACKAGES = Object.keys(require('../../examples/recipes/package.json').devD
 
 const blocks = blocksOf('docs/services.md');
 const needsPackages = ({ code }) => PACKAGES.some((name) => code.includes(`from '${name}'`));
+const needsFetch = ({ code }) => code.includes('fetch(');
+const frameworkBlocks = blocks.filter((block) => !needsPackages(block));
 
 /** Node finds a block's packages from the working folder. */
 function expectShownOutput(code, cwd) {
@@ -26,6 +28,15 @@ function expectShownOutput(code, cwd) {
   expectInOrder(runNode(['--input-type=module'], { cwd, env, input, timeout: 120_000 }), shown);
 }
 
+function testBlocks(chosen, cwd) {
+  test.each(chosen)('$place prints what it shows', ({ code }) => expectShownOutput(code, cwd));
+}
+
+testBlocks(
+  frameworkBlocks.filter((block) => !needsFetch(block)),
+  ROOT,
+);
+
 /** `fetch` turns on TCP keep-alive, which Wine 8 refuses. */
 async function canFetch() {
   const server = require('node:http').createServer((_, response) => response.end());
@@ -39,19 +50,12 @@ const describeWithFetch = describeWith('a fetch that connects', () =>
   runIsolated(canFetch, { load: false }),
 );
 
-describeWithFetch('with the frameworks alone', () => {
-  test.each(blocks.filter((block) => !needsPackages(block)))(
-    '$place prints what it shows',
-    ({ code }) => expectShownOutput(code, ROOT),
-  );
-});
+describeWithFetch('with fetch', () => testBlocks(frameworkBlocks.filter(needsFetch), ROOT));
 
 const describeWithPackages = describeWith('`npm ci --prefix examples/recipes`', () =>
   PACKAGES.every((name) => fs.existsSync(path.join(RECIPES, 'node_modules', name))),
 );
 
-describeWithPackages('with other packages', () => {
-  test.each(blocks.filter(needsPackages))('$place prints what it shows', ({ code }) =>
-    expectShownOutput(code, RECIPES),
-  );
-});
+describeWithPackages('with other packages', () =>
+  testBlocks(blocks.filter(needsPackages), RECIPES),
+);
