@@ -2,15 +2,15 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { dts } from 'rollup-plugin-dts';
-import { exportAssignment } from './scripts/bundling/export-assignment.mjs';
+import { exportAssignment } from './scripts/build/bundling/export-assignment.mjs';
 import {
   builtInsWithoutRequire,
   embedWasm,
   emit,
   refuseNodeModules,
   replaceHost,
-} from './scripts/bundling/hosts.mjs';
-import { readCurrentModule } from './scripts/wasm/built.js';
+} from './scripts/build/bundling/hosts.mjs';
+import { readCurrentModule } from './scripts/build/wasm/built.js';
 
 // Since TypeScript 6 a project sees `Buffer` only if something asks for Node's types by name.
 const NODE_TYPES = `// @ts-ignore A project for the web has no Node types, and needs none.

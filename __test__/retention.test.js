@@ -1,4 +1,4 @@
-// What stays reachable after a call. Native memory is the business of scripts/soak.js.
+// What stays reachable after a call. Native memory is the business of scripts/stress/soak.js.
 const { runIsolated } = require('./support/isolated.js');
 
 /** Runs in the child: the megabytes of heap and buffers that a workload leaves behind. */

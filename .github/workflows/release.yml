@@ -69,8 +69,8 @@ jobs:
       - if: runner.os == 'Linux'
         name: Build, linking with zig
         run: |
-          source scripts/toolchain.sh
-          source scripts/cross/zig.sh
+          source scripts/build/toolchain.sh
+          source scripts/build/zig.sh
           build_with_zig "$TARGET" .
           if [[ $TARGET == *-gnu ]]; then check_glibc ujson-napi.*.node; fi
       - if: runner.os != 'Linux'
@@ -132,7 +132,7 @@ jobs:
           node scripts/consumer/smoke.mjs wasm
           CI=false npm run test:js
 
-      - run: node scripts/stage-release.js artifacts release
+      - run: node scripts/release/stage.js artifacts release
       - uses: actions/upload-artifact@v7
         with:
           name: release
@@ -161,4 +161,4 @@ jobs:
         with:
           name: release
           path: release
-      - run: node scripts/publish.js release --provenance
+      - run: node scripts/release/publish.js release --provenance

@@ -2,14 +2,15 @@
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
+const { CORPORA } = require('../../scripts/corpora/folder.js');
 
 const ROOT = path.resolve(__dirname, '..', '..');
 const PYTHON = process.env.UJSON_PYTHON || 'python3';
 const PYTHON_PACKAGES = process.env.UJSON_PYTHONPATH || path.join(ROOT, '.ci', 'python');
 
-/** A path inside the folder of corpora and conformance data that lies beside the checkout. */
+/** A path inside the folder of corpora and conformance data. */
 function sharedPath(...parts) {
-  return path.join(ROOT, '..', 'shared', ...parts);
+  return path.join(CORPORA, ...parts);
 }
 
 function spawnPython(source, input) {
@@ -47,7 +48,7 @@ function describeWith(need, isPresent) {
 }
 
 const describeWithShared = describeWith(
-  'the folder ../shared',
+  'the corpora (npm run corpora)',
   () => fs.existsSync(sharedPath('corpus')) && fs.existsSync(sharedPath('conformance')),
 );
 const describeWithPython = describeWith(PYTHON, () => spawnPython('import json').status === 0);

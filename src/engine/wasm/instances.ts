@@ -4,7 +4,7 @@ import * as host from '../../host/index.js';
 import { Instance } from './instance.js';
 
 export class Instances {
-  /** Where scanners and writers rest between documents. */
+  /** The one that holds the scanners and writers that are between documents. */
   current: Instance | undefined;
   private module: WebAssembly.Module | undefined;
   /** One that was retired while documents are still open in it. */

@@ -4,13 +4,13 @@ import type { Engine } from '../interface.js';
 import { exchange, takeText } from './exchange.js';
 import type { Instance } from './instance.js';
 import type { Instances } from './instances.js';
-import { type Seat, Seats } from './seats.js';
+import { type Placement, Placements } from './placements.js';
 import { TapeViews } from './tape-views.js';
 
 type Scanning = Pick<Engine, 'scan' | 'select' | 'scanFault' | 'dropScanner' | 'restScanner'>;
 
 export function scanning(instances: Instances): Scanning {
-  const seats = new Seats(instances, (exports) => exports.drop_scanner);
+  const placements = new Placements(instances, (exports) => exports.drop_scanner);
   let views: TapeViews | undefined;
   // The codec knows one trie, and each instance has its own. So a change of instance starts the
   // shapes afresh, and the codec is told a generation that counts across all of them.
@@ -18,10 +18,11 @@ export function scanning(instances: Instances): Scanning {
   let lastGeneration = 0;
   let generation = 0;
 
-  function instanceOf(id: number, seat: Seat): Instance {
-    if (id !== 0) return seats.instanceOf(seat);
-    // No pool says when scanner 0 rests, and its document is over before any other call is made.
-    seat.isLost = false;
+  function instanceOf(id: number, placement: Placement): Instance {
+    if (id !== 0) return placements.instanceOf(placement);
+    // Scanner 0 reads a whole document in one go, and is never given back to the pool. So it is tied
+    // to no instance, and the failure of an earlier document is forgotten here.
+    placement.isLost = false;
     return instances.newest();
   }
 
@@ -30,8 +31,8 @@ export function scanning(instances: Instances): Scanning {
       if (views?.buffer !== tape) views = new TapeViews(tape);
       const { doubles } = views;
       const id = doubles[ScanField.Scanner] | 0;
-      const seat = seats.get(id);
-      const instance = instanceOf(id, seat);
+      const placement = placements.get(id);
+      const instance = instanceOf(id, placement);
       const hasMoved = instance.serial !== lastSerial;
       if (hasMoved) doubles[ScanField.Request] |= ScanRequest.ForgetShapes;
       exchange.start = doubles[ScanField.Start];
@@ -40,7 +41,7 @@ export function scanning(instances: Instances): Scanning {
       views.copyTo(instance.memory.tape, ScanLimit.FirstRecord);
       const { strings } = exchange;
       try {
-        const end = instance.call(seat, instance.exports.scan, input);
+        const end = instance.call(placement, instance.exports.scan, input);
         instance.memory.tape.copyTo(views, end);
         if (strings.length > 0) Reflect.apply(receive, undefined, strings);
       } finally {
@@ -55,19 +56,19 @@ export function scanning(instances: Instances): Scanning {
     },
 
     select(id, selection) {
-      const seat = seats.get(id);
-      const instance = instanceOf(id, seat);
-      instance.call(seat, instance.exports.select, selection, id, selection.length);
+      const placement = placements.get(id);
+      const instance = instanceOf(id, placement);
+      instance.call(placement, instance.exports.select, selection, id, selection.length);
     },
 
     scanFault(id) {
-      const seat = seats.get(id);
-      const instance = instanceOf(id, seat);
-      instance.call(seat, instance.exports.scan_fault, '', id);
+      const placement = placements.get(id);
+      const instance = instanceOf(id, placement);
+      instance.call(placement, instance.exports.scan_fault, '', id);
       return takeText() ?? '';
     },
 
-    dropScanner: (id) => seats.drop(id),
-    restScanner: (id) => seats.rest(id),
+    dropScanner: (id) => placements.drop(id),
+    restScanner: (id) => placements.rest(id),
   };
 }

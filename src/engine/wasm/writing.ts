@@ -5,7 +5,7 @@ import type { Engine } from '../interface.js';
 import { takeText } from './exchange.js';
 import type { Instance } from './instance.js';
 import type { Instances } from './instances.js';
-import { type Seat, Seats } from './seats.js';
+import { type Placement, Placements } from './placements.js';
 import { TapeViews } from './tape-views.js';
 
 type Writing = Pick<
@@ -52,13 +52,13 @@ function defineIn(instance: Instance, key: string): number {
   return instance.call({ isLost: false }, instance.exports.define_key, key, key.length);
 }
 
-function teachLayout(instance: Instance, seat: Seat, id: number): void {
-  if (seat.layout === undefined || seat.layoutIsIn === instance.serial) return;
-  const { indent, item, key } = seat.layout;
+function teachLayout(instance: Instance, placement: Placement, id: number): void {
+  if (placement.layout === undefined || placement.layoutIsIn === instance.serial) return;
+  const { indent, item, key } = placement.layout;
   const joined = item + key + (indent ?? '');
   const indentLength = indent?.length ?? -1;
   instance.call(
-    seat,
+    placement,
     instance.exports.set_layout,
     joined,
     id,
@@ -66,11 +66,11 @@ function teachLayout(instance: Instance, seat: Seat, id: number): void {
     key.length,
     indentLength,
   );
-  seat.layoutIsIn = instance.serial;
+  placement.layoutIsIn = instance.serial;
 }
 
 export function writing(instances: Instances): Writing {
-  const seats = new Seats(instances, (exports) => exports.drop_writer);
+  const placements = new Placements(instances, (exports) => exports.drop_writer);
   const keys = new Keys();
   let views: TapeViews | undefined;
 
@@ -79,37 +79,37 @@ export function writing(instances: Instances): Writing {
       if (views?.buffer !== tape) views = new TapeViews(tape);
       const { doubles } = views;
       const id = doubles[WriteField.Writer] | 0;
-      const seat = seats.get(id);
-      const instance = seats.instanceOf(seat);
+      const placement = placements.get(id);
+      const instance = placements.instanceOf(placement);
       keys.teach(instance);
-      teachLayout(instance, seat, id);
+      teachLayout(instance, placement, id);
       views.copyTo(instance.memory.tape, doubles[WriteField.End]);
-      instance.call(seat, instance.exports.write_window, text);
+      instance.call(placement, instance.exports.write_window, text);
       instance.memory.tape.copyTo(views, WriteLimit.FirstEntry);
       return takeText();
     },
 
     setLayout(id, indent, item, key) {
-      const seat = seats.get(id);
-      seat.layout = { indent, item, key };
-      seat.layoutIsIn = 0;
+      const placement = placements.get(id);
+      placement.layout = { indent, item, key };
+      placement.layoutIsIn = 0;
     },
 
     drain(id, target) {
-      const seat = seats.get(id);
-      const instance = seats.instanceOf(seat);
-      instance.call(seat, instance.exports.drain, target, id);
+      const placement = placements.get(id);
+      const instance = placements.instanceOf(placement);
+      instance.call(placement, instance.exports.drain, target, id);
     },
 
     takeText(id) {
-      const seat = seats.get(id);
-      const instance = seats.instanceOf(seat);
-      instance.call(seat, instance.exports.take_text, '', id);
+      const placement = placements.get(id);
+      const instance = placements.instanceOf(placement);
+      instance.call(placement, instance.exports.take_text, '', id);
       return takeText() ?? '';
     },
 
-    dropWriter: (id) => seats.drop(id),
-    restWriter: (id) => seats.rest(id),
+    dropWriter: (id) => placements.drop(id),
+    restWriter: (id) => placements.rest(id),
     defineKey: (key) => keys.define(instances.newest(), key),
     forgetKeys: () => keys.forget(),
   };
