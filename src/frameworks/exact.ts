@@ -1,16 +1,11 @@
 // `JSON.stringify` with exact BigInts, and with the built-in's own error for a circle.
 import { type Replacer, stringify } from '../../index.js';
-import { DECLINED, stringifyByBuiltIn } from './built-in.js';
 
 export function stringifyExactly(
   value: unknown,
   replacer?: Replacer,
   spaces?: string | number,
 ): string | undefined {
-  if (replacer === undefined && spaces === undefined) {
-    const text = stringifyByBuiltIn(value);
-    if (text !== DECLINED) return text;
-  }
   try {
     return stringify(value, replacer, spaces);
   } catch (error) {
