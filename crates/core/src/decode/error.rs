@@ -1,6 +1,6 @@
 //! What can be wrong with a document. These are only kinds and details: each front end words them.
 
-use super::locator::Position;
+use crate::decode::input::locator::Position;
 use crate::tape::decode::{fault_kind as kind, wanted};
 
 #[derive(Clone, Debug, PartialEq, Eq)]

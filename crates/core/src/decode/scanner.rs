@@ -2,24 +2,24 @@
 
 use std::sync::Arc;
 
-use super::bad_lines::BadLine;
-use super::containers::Frame;
-use super::input::{Context, Input};
-use super::item_size::ItemSize;
-use super::keys::KeySet;
-use super::locator::{Locator, Position};
-use super::long_keys::LongKeys;
-use super::matcher::Matcher;
-use super::pass::{Pass, Scanned};
-use super::paths::Paths;
-use super::settings::Settings;
-use super::shapes::Shapes;
-use super::step::{Expect, Token};
-use super::string_pool::Strings;
-use super::string_reader::StringReader;
-use super::text_buffer::{TextRef, clear_and_trim};
-use super::unquoted::CutWord;
-use super::window::Window;
+use crate::decode::input::loader::{Context, Input};
+use crate::decode::input::locator::{Locator, Position};
+use crate::decode::input::window::Window;
+use crate::decode::keys::long_keys::LongKeys;
+use crate::decode::keys::shapes::Shapes;
+use crate::decode::output::string_pool::Strings;
+use crate::decode::pass::bad_lines::BadLine;
+use crate::decode::pass::containers::Frame;
+use crate::decode::pass::item_size::ItemSize;
+use crate::decode::pass::keys::KeySet;
+use crate::decode::pass::step::{Expect, Token};
+use crate::decode::pass::unquoted::CutWord;
+use crate::decode::pass::{Pass, Scanned};
+use crate::decode::select::matcher::Matcher;
+use crate::decode::select::paths::Paths;
+use crate::decode::settings::Settings;
+use crate::decode::text::string_reader::StringReader;
+use crate::decode::text::text_buffer::{TextRef, clear_and_trim};
 use crate::simd::{Level, dispatch};
 use crate::tape::decode::scan_option;
 

@@ -1,0 +1,4 @@
+//! What is remembered of the keys that have been read.
+
+pub mod long_keys;
+pub mod shapes;

@@ -1,0 +1,60 @@
+//! `//` and `/* */` comments, which count as white space. Nothing of them is kept.
+
+use super::step::Token;
+use super::{Outcome, Pass};
+use crate::decode::error::Fault;
+use crate::decode::input::locator::Mark;
+use crate::simd::Simd;
+
+/// How far a comment has been read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Comment {
+    AfterSlash,
+    InLine,
+    InBlock,
+    AfterStar,
+}
+
+impl<S: Simd> Pass<'_, S> {
+    pub fn begin_comment(&mut self) -> Outcome<bool> {
+        self.scanner.locator.token = Mark::InWindow(self.at);
+        self.at += 1;
+        self.continue_comment(Comment::AfterSlash)
+    }
+
+    /// Returns false if the window ends first.
+    pub fn continue_comment(&mut self, mut state: Comment) -> Outcome<bool> {
+        self.scanner.token = Token::None;
+        while self.at < self.end {
+            let rest = &self.window.bytes[self.at..self.end];
+            let (next, len) = match (state, rest[0]) {
+                (Comment::AfterSlash, b'/') => (Comment::InLine, 1),
+                (Comment::AfterSlash, b'*') => (Comment::InBlock, 1),
+                (Comment::AfterSlash, _) => {
+                    let (wanted, found) = (self.wanted(), b'/'.into());
+                    return self.fail_at_token(Fault::Unexpected { wanted, found });
+                }
+                (Comment::InLine, b'\n' | b'\r') => return Ok(true),
+                (Comment::InLine, _) => (state, len_before(b'\n', b'\r', rest)),
+                (Comment::AfterStar, b'/') => {
+                    self.at += 1;
+                    return Ok(true);
+                }
+                (_, b'*') => (Comment::AfterStar, 1),
+                (_, b'\n') => {
+                    self.end_line()?;
+                    (Comment::InBlock, 1)
+                }
+                _ => (Comment::InBlock, len_before(b'*', b'\n', rest)),
+            };
+            state = next;
+            self.at += len;
+        }
+        self.scanner.token = Token::Comment(state);
+        Ok(false)
+    }
+}
+
+fn len_before(one: u8, other: u8, text: &[u8]) -> usize {
+    memchr::memchr2(one, other, text).unwrap_or(text.len())
+}

@@ -1,0 +1,307 @@
+//! The fast lane: ordinary tokens, with the state in registers.
+//!
+//! It stops in front of anything else (a cut token, an unguessed key, a fault) and
+//! leaves that to `step`, which is its plain twin.
+
+use super::Pass;
+use super::containers::{DEEPEST_RECORD, Frame, Kind};
+use super::keys::index_slot;
+use super::step::Expect;
+use super::unquoted::is_word_byte;
+use crate::decode::input::locator::Mark;
+use crate::decode::input::window::{Bytes, in_window};
+use crate::decode::keys::long_keys::LONGEST_HASHED_KEY;
+use crate::decode::keys::shapes::{Cue, EMPTY};
+use crate::decode::number::digits::{Number, read_number};
+use crate::decode::number::numeral::{MAX_SAFE_INTEGER, safe_integer_slot, signed_bits};
+use crate::decode::text::string_reader::next_stop;
+use crate::simd::{BLOCK, Simd, chunk_at};
+use crate::tape::decode::{constant, scan_option, slot, tagged, word};
+
+/// The bytes that show a word to be over. Not zero, which may be the window's end.
+const ENDS_WORD: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte = u8::MAX;
+    while byte > 0 {
+        table[byte as usize] = !is_word_byte(byte);
+        byte -= 1;
+    }
+    table
+};
+
+/// The end of the whitespace at `at`, which is `at` itself if there is none.
+#[inline(always)]
+fn skip_whitespace(simd: impl Simd, bytes: &Bytes, mut at: usize, in_lines: bool) -> usize {
+    loop {
+        match bytes[in_window(at)] {
+            b'!'.. => return at,
+            b' ' | b'\t' | b'\r' => at += 1,
+            b'\n' if !in_lines => {
+                let indent = simd.equal(chunk_at(bytes, in_window(at + 1)), &[b' '; BLOCK]);
+                at += 1 + indent.trailing_ones() as usize;
+            }
+            _ => return at,
+        }
+    }
+}
+
+impl<S: Simd> Pass<'_, S> {
+    #[inline(always)]
+    pub fn run_fast_lane(&mut self) {
+        let (simd, window, bytes) = (self.simd, self.window, &*self.window.bytes);
+        let settings = self.scanner.settings;
+        let in_lines = settings.has(scan_option::LINES);
+        // What can be spelled in more than one way needs its source, which `step` gives.
+        let gives_sources = settings.has(scan_option::SOURCES);
+        let reads_floats = !gives_sources && !settings.has(scan_option::FLOAT_HOOK);
+        let integer_bound = match settings.max_int_digits {
+            _ if settings.has(scan_option::INT_HOOK) => 0,
+            ..15 => 0,
+            15 => 10_u64.pow(15),
+            _ => MAX_SAFE_INTEGER + 1,
+        };
+        let reads_big_ints = integer_bound > 0
+            && settings.max_int_digits >= 19
+            && !settings.has(scan_option::BIG_INTS_AS_NUMBERS | scan_option::BIG_INTS_AS_STRINGS);
+        let reads_listed_keys =
+            !settings.has(scan_option::REFUSE_DUPLICATE_KEYS | scan_option::REFUSE_PROTO_KEYS);
+        // Containers are opened and closed here only between these depths.
+        let lowest = self.scanner.spilled.max(self.floor() + 1);
+        let highest = settings
+            .max_depth
+            .min(self.scanner.spilled + DEEPEST_RECORD);
+
+        let (mut at, mut top, mut expect) = (self.at, self.top, self.scanner.expect);
+        let mut comma = None;
+        let mut frame = self.frame();
+        // While the lane runs, the innermost frame is not among these.
+        let frames = &mut self.scanner.frames;
+        frames.pop();
+        let (stack, records) = (&mut *self.stack, &mut self.records);
+        let (strings, shapes) = (&mut *self.strings, &*self.shapes);
+
+        'lane: {
+            macro_rules! stop {
+                () => {
+                    break 'lane
+                };
+            }
+            macro_rules! read_key {
+                ($cue:expr) => {{
+                    at = skip_whitespace(simd, bytes, at, in_lines);
+                    let Some((shape, len)) = shapes.guess(simd, $cue, bytes, at) else {
+                        stop!()
+                    };
+                    (frame.shape, expect) = (shape, Expect::MemberValue);
+                    at += len;
+                }};
+            }
+            macro_rules! string {
+                () => {{
+                    let (start, end) = (at + 1, next_stop(simd, bytes, at + 1));
+                    if bytes[in_window(end)] == b'"' {
+                        at = end + 1;
+                        strings.add_plain(bytes, start, end - start)
+                    } else if gives_sources {
+                        stop!()
+                    } else {
+                        let whole = simd.compiled(
+                            #[inline(always)]
+                            || strings.add_whole(simd, window, start),
+                        );
+                        let Some((value, end)) = whole else { stop!() };
+                        at = end;
+                        value
+                    }
+                }};
+            }
+            macro_rules! literal {
+                ($text:literal, $constant:expr) => {{
+                    let end = at + $text.len();
+                    if chunk_at(bytes, in_window(at)) != $text
+                        || !ENDS_WORD[usize::from(bytes[in_window(end)])]
+                    {
+                        stop!()
+                    }
+                    at = end;
+                    word($constant)
+                }};
+            }
+
+            match expect {
+                Expect::FirstKey if frame.kind == Kind::Shaped => {
+                    read_key!(Cue::under(
+                        frames.last().map_or(EMPTY, |parent| parent.shape)
+                    ));
+                }
+                Expect::Colon if bytes[in_window(at)] == b':' => {
+                    (at, expect) = (at + 1, Expect::MemberValue)
+                }
+                Expect::FirstItem | Expect::NextItem | Expect::MemberValue | Expect::Separator => {}
+                _ => stop!(),
+            }
+            let mut is_after_value = expect == Expect::Separator;
+            'value: loop {
+                if !std::mem::take(&mut is_after_value) {
+                    let mut byte = bytes[in_window(at)];
+                    if byte <= b' ' {
+                        at = skip_whitespace(simd, bytes, at, in_lines);
+                        byte = bytes[in_window(at)];
+                    }
+                    stack[in_window(top)] = if byte == b'"' {
+                        string!()
+                    } else if byte <= b'9' {
+                        // The numbers of an array follow one another without going round the lane.
+                        loop {
+                            let Some((number, end)) = read_number(simd, bytes, at) else {
+                                stop!()
+                            };
+                            let [next, after_next] = *chunk_at(bytes, in_window(end));
+                            let value = match number {
+                                _ if next != b',' && !ENDS_WORD[usize::from(next)] => stop!(),
+                                Number::Float(value) if reads_floats => value.to_bits(),
+                                Number::Integer {
+                                    negative,
+                                    magnitude,
+                                } if magnitude < integer_bound => {
+                                    safe_integer_slot(negative, magnitude)
+                                }
+                                Number::Integer {
+                                    negative,
+                                    magnitude,
+                                } if reads_big_ints => {
+                                    let Some(bits) = signed_bits(negative, magnitude) else {
+                                        stop!()
+                                    };
+                                    tagged(slot::BIG_INT, 0, records.add(&[bits]))
+                                }
+                                _ => stop!(),
+                            };
+                            at = end;
+                            if frame.kind != Kind::Array
+                                || next != b','
+                                || !matches!(after_next, b'-'..=b'9')
+                            {
+                                break value;
+                            }
+                            stack[in_window(top)] = value;
+                            (at, top, expect) = (end + 1, top + 1, Expect::NextItem);
+                        }
+                    } else if byte | 0x20 == b'{' {
+                        if frames.len() >= highest {
+                            stop!()
+                        }
+                        // In ASCII, each closing bracket is two after its opening one.
+                        if bytes[in_window(at + 1)] == byte + 2 {
+                            at += 2;
+                            tagged(
+                                if byte == b'[' {
+                                    slot::ARRAY
+                                } else {
+                                    slot::SHAPED
+                                },
+                                0,
+                                0,
+                            )
+                        } else {
+                            let parent_shape = frame.shape;
+                            frames.push(frame);
+                            at += 1;
+                            if byte == b'[' {
+                                frame = Frame::new(Kind::Array, top, parent_shape);
+                                expect = Expect::FirstItem;
+                            } else {
+                                frame = Frame::new(Kind::Shaped, top, parent_shape);
+                                expect = Expect::FirstKey;
+                                read_key!(Cue::under(parent_shape));
+                            }
+                            continue 'value;
+                        }
+                    } else if byte == b'n' {
+                        literal!(b"null", constant::NULL)
+                    } else if byte == b'f' {
+                        literal!(b"false", constant::FALSE)
+                    } else {
+                        literal!(b"true", constant::TRUE)
+                    };
+                    top += 1;
+                    expect = Expect::Separator;
+                }
+
+                loop {
+                    let byte = bytes[in_window(at)];
+                    if byte == b',' {
+                        comma = Some(at);
+                        at += 1;
+                        if frame.kind == Kind::Array {
+                            expect = Expect::NextItem;
+                            continue 'value;
+                        }
+                        expect = Expect::NextKey;
+                        if frame.kind == Kind::Shaped {
+                            read_key!(Cue::after(frame.shape));
+                            continue 'value;
+                        }
+                        at = skip_whitespace(simd, bytes, at, in_lines);
+                        let [quote, first] = *chunk_at(bytes, in_window(at));
+                        // A key that starts with an escape may be an index too.
+                        if frame.kind != Kind::Listed
+                            || !reads_listed_keys
+                            || quote != b'"'
+                            || first == b'\\'
+                        {
+                            stop!()
+                        }
+                        let key_start = at;
+                        stack[in_window(top)] = if first.is_ascii_digit() {
+                            let (start, end) = (at + 1, next_stop(simd, bytes, at + 1));
+                            if bytes[in_window(end)] != b'"' {
+                                stop!()
+                            }
+                            at = end + 1;
+                            index_slot(&bytes[start..end])
+                                .unwrap_or_else(|| strings.add_plain(bytes, start, end - start))
+                        } else {
+                            string!()
+                        };
+                        if at - key_start > LONGEST_HASHED_KEY {
+                            at = key_start;
+                            stop!()
+                        }
+                        (top, expect) = (top + 1, Expect::Colon);
+                        if bytes[in_window(at)] != b':' {
+                            stop!()
+                        }
+                        (at, expect) = (at + 1, Expect::MemberValue);
+                        continue 'value;
+                    }
+                    let base = usize::from(frame.base);
+                    stack[base] = match (byte, frame.kind) {
+                        (..=b' ', _) => {
+                            let end = skip_whitespace(simd, bytes, at, in_lines);
+                            if std::mem::replace(&mut at, end) == end {
+                                stop!()
+                            }
+                            continue;
+                        }
+                        _ if frames.len() <= lowest => stop!(),
+                        (b']', Kind::Array) => records.add_array(&stack[base..top]),
+                        (b'}', Kind::Shaped) => records.add_shaped(frame.shape, &stack[base..top]),
+                        (b'}', Kind::Listed) if reads_listed_keys => {
+                            records.add_listed(&stack[base..top])
+                        }
+                        _ => stop!(),
+                    };
+                    (at, top) = (at + 1, base + 1);
+                    frame = frames.pop().unwrap_or(Frame::TOP_LEVEL);
+                }
+            }
+        }
+
+        frames.push(frame);
+        (self.at, self.top, self.scanner.expect) = (at, top, expect);
+        if let Some(comma) = comma {
+            self.scanner.locator.comma = Mark::InWindow(comma);
+        }
+    }
+}

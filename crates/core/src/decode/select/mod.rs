@@ -1,0 +1,4 @@
+//! Paths, and following them through a document.
+
+pub mod matcher;
+pub mod paths;
