@@ -1,7 +1,7 @@
 // Generated from crates/core/src/tape, which explains each constant.
 // To renew: cargo run --quiet --example tape > src/tape.ts
 
-export const TAPE_FORMAT = 439167410;
+export const TAPE_FORMAT = 353549475;
 
 export const enum Slot {
   Int = -15,
@@ -31,6 +31,7 @@ export const enum Numeral {
   BigInt = 0,
   IntHook = 1,
   FloatHook = 2,
+  ParseAt = 3,
 }
 
 export const enum ScanField {
@@ -50,6 +51,8 @@ export const enum ScanField {
   Failed = 13,
   LineIsOpen = 14,
   Paths = 15,
+  ValueEnd = 16,
+  OpenString = 17,
 }
 
 export const enum ScanRequest {
@@ -82,6 +85,9 @@ export const enum ScanOption {
   Pick = 524288,
   Find = 1048576,
   AtPointer = 2097152,
+  ParseAt = 4194304,
+  FirstValue = 8388608,
+  OpenStrings = 16777216,
 }
 
 export const enum MatchEvent {
@@ -126,6 +132,10 @@ export const enum FaultKind {
   NotFound = 31,
   NotAnArray = 32,
   TooManyLongKeys = 33,
+  CutNumber = 34,
+  KeysTooLarge = 35,
+  Label = 36,
+  Tag = 37,
 }
 
 export const enum Wanted {
@@ -137,11 +147,12 @@ export const enum Wanted {
   CommaOrBrace = 5,
   EndOfInput = 6,
   EndOfLine = 7,
+  Gap = 8,
 }
 
 export const enum ScanLimit {
   Window = 65472,
-  FirstRecord = 16,
+  FirstRecord = 18,
   Slots = 262400,
   Shapes = 32768,
 }

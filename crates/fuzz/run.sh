@@ -7,7 +7,7 @@
 set -euo pipefail
 
 here=$(cd "$(dirname "$0")" && pwd)
-conformance=${UJSON_CONFORMANCE:-$here/../../../shared/conformance}
+conformance=${UJSON_CONFORMANCE:-$(node -p "require('$here/../../scripts/corpora/folder').CORPORA")/conformance}
 
 seconds=600
 if [[ ${1:-} =~ ^[1-9][0-9]*$ ]]; then

@@ -9,6 +9,7 @@ export function codeOf(kind: FaultKind): ErrorCode {
     case FaultKind.Empty:
     case FaultKind.CutOff:
     case FaultKind.CutWord:
+    case FaultKind.CutNumber:
     case FaultKind.UnterminatedString:
     case FaultKind.UnterminatedComment:
       return 'ERR_UJSON_TRUNCATED';
@@ -21,6 +22,7 @@ export function codeOf(kind: FaultKind): ErrorCode {
     case FaultKind.TooManyDigits:
       return 'ERR_UJSON_INT_DIGITS';
     case FaultKind.ItemTooLarge:
+    case FaultKind.KeysTooLarge:
       return 'ERR_UJSON_MAX_BYTES';
     case FaultKind.TokenTooLong:
     case FaultKind.TooManyLongKeys:
@@ -58,6 +60,10 @@ export function wordFault(
       const word = String.fromCharCode(...details);
       return `Expected a value, found '${word}': ${adviceForWord(word)}`;
     }
+    case FaultKind.Label:
+      return `Expected a value, found '${String.fromCharCode(...details)}:': remove what stands before the JSON`;
+    case FaultKind.Tag:
+      return "Expected a value, found '<': this looks like an HTML page or XML, not JSON";
     case FaultKind.NanRefused:
       return `NaN and Infinity are not standard JSON${joined(': to accept them, ', cures.allowNan)}`;
     case FaultKind.NoDigitAfterMinus:
@@ -90,6 +96,8 @@ export function wordFault(
       return `Expected ${WANTED[first as Wanted]}, but the input is cut off${keepWhole}`;
     case FaultKind.CutWord:
       return `The input is cut off in the middle of a value${keepWhole}`;
+    case FaultKind.CutNumber:
+      return 'The number may be cut off: in an RFC 7464 sequence, white space must follow it';
     case FaultKind.UnterminatedString:
       return `A string has no closing quote, or the input is cut off${keepWhole}`;
     case FaultKind.UnterminatedComment:
@@ -109,6 +117,8 @@ export function wordFault(
       return `An integer of ${first} digits is longer than max_int_digits (${second})`;
     case FaultKind.ItemTooLarge:
       return `The item is larger than max_bytes (${first})`;
+    case FaultKind.KeysTooLarge:
+      return `The keys outside any item take more than the ${first} bytes that max_bytes leaves for them`;
     case FaultKind.TokenTooLong:
       return `The value is longer than the longest string that the engine allows (${first} characters)`;
     case FaultKind.TooManyLongKeys:
@@ -143,6 +153,7 @@ const WANTED: Record<Wanted, string> = {
   [Wanted.CommaOrBrace]: "',' or '}'",
   [Wanted.EndOfInput]: 'the end of the input',
   [Wanted.EndOfLine]: 'the end of the line',
+  [Wanted.Gap]: 'white space after the number or word',
 };
 
 const LINE_ENDS_EARLY =

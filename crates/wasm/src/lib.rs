@@ -1,5 +1,5 @@
 //! The WebAssembly binding of ujson-core. It converts, and nothing else. `src/engine/wasm` has the
-//! other side, and `scripts/build-wasm.js` builds it.
+//! other side, and `scripts/build/wasm/compile.js` builds it.
 
 mod allocator;
 mod exports;

@@ -30,7 +30,7 @@ shared_constants! {
         KEY = -6,
         /// The record is a signed 64-bit integer.
         BIG_INT = -5,
-        /// The record is a string with a number's text, and `size` is a [`numeral`].
+        /// The record is a string, and `size` is a [`numeral`], which says what to make of it.
         NUMERAL = -4,
         /// The record is a primitive, and the offsets of its source's start and end.
         SOURCED = -3,
@@ -50,11 +50,13 @@ shared_constants! {
         TRUE = 2,
     }
 
-    /// What to make of a number's text.
+    /// What to make of a number's text, or of a string that is converted.
     numeral: u16 {
         BIG_INT = 0,
         INT_HOOK = 1,
         FLOAT_HOOK = 2,
+        /// This plus an index: the text goes to the converter of that path.
+        PARSE_AT = 3,
     }
 
     /// The doubles at the head of the tape, which carry a call's arguments and results.
@@ -82,6 +84,11 @@ shared_constants! {
         /// Names the document's paths; zero if it has none. If the scanner does not know them,
         /// it scans nothing, sets `FAILED`, and sets this to zero.
         PATHS = 15,
+        /// With `FIRST_VALUE`: the offset at which the value ends, or zero until it does.
+        VALUE_END = 16,
+        /// With `OPEN_STRINGS`: if the window ends in a string value, the index of a slot with the
+        /// whole characters that have been read of it since the last such slot. Otherwise zero.
+        OPEN_STRING = 17,
     }
 
     /// Bits of `REQUEST`.
@@ -125,6 +132,13 @@ shared_constants! {
         FIND = 1 << 20,
         /// The one path to find is a JSON Pointer and a wildcard, and must lead to an array.
         AT_POINTER = 1 << 21,
+        /// Numbers and strings at the paths to convert come as `NUMERAL`s.
+        PARSE_AT = 1 << 22,
+        /// The reading ends with the first value, whatever follows it.
+        FIRST_VALUE = 1 << 23,
+        /// Values are shown as early as can be: see `OPEN_STRING`. A literal does not wait for
+        /// the character after it.
+        OPEN_STRINGS = 1 << 24,
     }
 
     /// With `FIND`, an event is a top-level number: one of these, plus `KINDS` times a depth.
@@ -195,6 +209,14 @@ shared_constants! {
         NOT_AN_ARRAY = 32,
         /// Their length, and the limit.
         TOO_MANY_LONG_KEYS = 33,
+        /// In an RFC 7464 sequence, no white space follows a number, which may have lost digits.
+        CUT_NUMBER = 34,
+        /// The keys that have to be held outside any item take too much room. The limit.
+        KEYS_TOO_LARGE = 35,
+        /// A word and a colon stand where a document should start. The word.
+        LABEL = 36,
+        /// A `<` stands where a document should start. The start of the name after it, if any.
+        TAG = 37,
     }
 
     /// What the grammar allows where a fault is.
@@ -207,13 +229,15 @@ shared_constants! {
         COMMA_OR_BRACE = 5,
         END_OF_INPUT = 6,
         END_OF_LINE = 7,
+        /// With `MULTIPLE_VALUES`: something that parts a number or word from the next document.
+        GAP = 8,
     }
 
     /// Sizes.
     scan_limit: usize {
         /// Code units in a window. With what is carried over, an index still fits 16 bits.
         WINDOW = 65_472,
-        FIRST_RECORD = 16,
+        FIRST_RECORD = 18,
         /// No unit of input makes more than four.
         SLOTS = 4 * 65_536 + 256,
         SHAPES = 32_768,
