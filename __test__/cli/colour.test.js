@@ -1,28 +1,12 @@
 const { stripVTControlCharacters } = require('node:util');
 const { describeOnPosix, makeRows, useFolder } = require('../io/helpers');
-const { describeWithPython, runPython } = require('../support/needs');
-const { CLI, ujson } = require('./helpers');
+const { describeWithPython } = require('../support/needs');
+const { ujson, ujsonOnTerminal } = require('./helpers');
 
 const folder = useFolder();
 
-// Python can open a terminal, which Node cannot.
-const RUN_ON_TERMINAL = `
-import json, os, pty, subprocess, sys, tty
-command, env = json.load(sys.stdin)
-screen, stdout = pty.openpty()
-tty.setraw(stdout)
-child = subprocess.Popen(command, stdout=stdout, env={**os.environ, "TERM": "xterm", "NO_COLOR": "", **env})
-os.close(stdout)
-try:
-    while text := os.read(screen, 65536):
-        sys.stdout.buffer.write(text)
-except OSError:
-    pass
-child.wait()`;
-
-function onTerminal(flags, input, env = {}) {
-  const command = [process.execPath, CLI, ...flags, folder.write('in.json', input)];
-  return `${runPython(RUN_ON_TERMINAL, JSON.stringify([command, env]))}`;
+function onTerminal(flags, input, env) {
+  return ujsonOnTerminal([...flags, folder.write('in.json', input)], env).stdout;
 }
 
 /** The text with each coloured run written as `<code text>`. */
@@ -45,6 +29,13 @@ describeOnPosix('colour', () => {
       const output = onTerminal(['--no-ensure-ascii'], input);
       expect(stripVTControlCharacters(output) === ujson(['--no-e'], input).stdout).toBe(true);
       expect(marked(output).endsWith('"">,\n    <36m1>\n]\n')).toBe(true);
+    });
+
+    test('leaves a raw string plain, and keeps its control characters from the terminal', () => {
+      const input = String.raw`"[\"\u001b[2J\n\u007f\u009b\\é" {"a":1}`;
+      expect(marked(onTerminal(['-rc', '--multiple-values'], input))).toBe(
+        String.raw`["\u001b[2J\n\u007f\u009b\é` + '\n{<1;34m"a">:<36m1>}\n',
+      );
     });
 
     test.each([{ NO_COLOR: '1' }, { TERM: 'dumb' }])('is left out under %j', (env) => {

@@ -5,10 +5,9 @@ const { text: readText } = require('node:stream/consumers');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { version } = require('../../package.json');
 const { describeOnPosix, makeRows, toLines, useFolder } = require('../io/helpers');
-const { CLI, startUjson, ujson } = require('./helpers');
+const { CLI, startUjson, success, ujson } = require('./helpers');
 
 const folder = useFolder();
-const success = (stdout) => ({ status: 0, stdout, stderr: '' });
 
 describe('output', () => {
   test('keeps 1.0, big integers and the order of keys', () => {
@@ -122,6 +121,9 @@ test('--check writes nothing', () => {
 
 test.each([
   [['--colour'], 'unrecognized arguments: --colour'],
+  [['-cx'], 'unrecognized arguments: -cx'],
+  [['-co'], 'argument --output: expected one argument'],
+  [['--check', '-o', 'a'], 'not allowed with argument --check'],
   [['--no'], 'ambiguous option'],
   [['--tab', '--compact'], 'not allowed with argument --tab'],
   [['--indent'], 'expected one argument'],

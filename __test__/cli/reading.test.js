@@ -3,15 +3,9 @@ const fs = require('node:fs');
 const { spawnSync } = require('node:child_process');
 const { once } = require('node:events');
 const { useFolder } = require('../io/helpers');
-const { CLI, startUjson, ujson } = require('./helpers');
+const { CLI, failure, startUjson, success, ujson } = require('./helpers');
 
 const folder = useFolder();
-const success = (stdout) => ({ status: 0, stdout, stderr: '' });
-const failure = (stdout, message) => ({
-  status: 1,
-  stdout,
-  stderr: expect.stringMatching(message),
-});
 const compact = (flags, input) => ujson(['--compact', ...flags], input);
 
 test.each([
@@ -20,6 +14,12 @@ test.each([
   [['--multiple-values'], '{"a":\n1}{}\u001e2 3.0', '{"a":1}\n{}\n2\n3.0\n'],
   [['--allow-partial'], '{"a":[1,2.', '{"a":[1]}\n'],
   [['--allow-partial', '--json-lines'], '[1]\n[2,', '[1]\n[2]\n'],
+  [['--allow-partial'], '{"n":1,"a":"b\\"c\\\n', '{"n":1}\n'],
+  [['--allow-partial'], '["\\\\","b\r\n', '["\\\\"]\n'],
+  [['--allow-partial'], '["a",12\n', '["a",12]\n'],
+  [['--allow-partial', '--jsonc'], '[/* "\n **/ // "\n1,"a\n', '[1]\n'],
+  [['--allow-partial', '--jsonc'], '[/* " */ 12\n', '[12]\n'],
+  [['--allow-partial', '--json-lines'], '["a"]\n[1,"b\n', '["a"]\n[1]\n'],
   [['--no-allow-nan'], '["NaN",1.0]', '["NaN",1.0]\n'],
   [
     ['--find', '$.b[*]', '--find=$.a'],
@@ -47,6 +47,25 @@ test('--no-allow-nan refuses on the way in and out', () => {
   );
   expect(compact(['--no-allow-nan'], '[1e400]')).toEqual(failure('', /--no-allow-nan.*\/0/));
   expect(ujson(['--check', '--no-allow-nan'], '-Infinity').status).toBe(1);
+});
+
+test.each([
+  [['--json-lines', '--no-allow-nan'], '1e400'],
+  [['--multiple-values', '--dialect', 'canonical'], '9007199254740993'],
+])('%j writes each document before one that it refuses, and no part of that', (flags, bad) => {
+  const good = '{"a":1}\n'.repeat(5);
+  const input = `${good}["${'x'.repeat(300_000)}",${bad}]\n${good}`;
+  expect(compact(flags, input)).toEqual(failure(good, /\/5\/1/));
+  expect(compact(flags, `${good}[${bad}]\n${good}`)).toEqual(failure(good, /\/5\/0/));
+});
+
+test('--allow-partial drops no newline but the last, and holds back no whole line', async () => {
+  const child = startUjson(['--allow-partial', '--json-lines', '--skip-bad-lines', '-c']);
+  child.stdin.write('1\n["a\n');
+  expect(`${await once(child.stdout, 'data')}`).toBe('1\n');
+  child.stdin.end('[2,"b\n');
+  const [[rest], [status]] = await Promise.all([once(child.stdout, 'data'), once(child, 'exit')]);
+  expect([`${rest}`, status]).toEqual(['[2]\n', 1]);
 });
 
 describe('--skip-bad-lines', () => {
@@ -155,6 +174,7 @@ test.each([
   ['--v', '--version'],
   ['--sk', '--skip-bad-lines'],
   ['--no-a', '--no-allow-nan'],
+  ['--r', '--raw-output'],
 ])('%s is short for %s', (prefix, flag) => {
   expect(ujson([`${prefix}=?`]).stderr).toContain(`error: argument ${flag}: `);
 });

@@ -1,5 +1,6 @@
 // Reads the command line as Python's argparse does, so that what `json.tool` takes works here.
 import { LAYOUT_FLAGS, UsageError, type Command } from './command.js';
+import { adviceOnPath } from './jq-paths.js';
 
 /**
  * A prefix is tried on one group after the other. The flags of each release are a new group at the
@@ -17,9 +18,18 @@ const FLAG_GROUPS = [
     '--no-allow-nan',
     '--skip-bad-lines',
   ],
+  ['--output', '--raw-output'],
 ] as const;
 
 type Flag = (typeof FLAG_GROUPS)[number][number];
+
+const SHORT_FLAGS: Partial<Record<string, Flag>> = {
+  c: '--compact',
+  h: '--help',
+  o: '--output',
+  r: '--raw-output',
+  S: '--sort-keys',
+};
 
 /** What each flag without a value sets. */
 const SWITCHES = {
@@ -34,6 +44,7 @@ const SWITCHES = {
   '--no-allow-nan': { allowNan: false },
   '--no-ensure-ascii': { ensureAscii: false },
   '--no-indent': { layout: '--no-indent' },
+  '--raw-output': { rawOutput: true },
   '--skip-bad-lines': { skipBadLines: true },
   '--sort-keys': { sortKeys: true },
   '--tab': { layout: '--tab' },
@@ -48,7 +59,6 @@ function looksLikeFlag(word: string): boolean {
 
 /** Any prefix that fits one flag will do. */
 function expandFlag(prefix: string): Flag {
-  if (prefix === '-h') return '--help';
   for (const flags of FLAG_GROUPS) {
     const matches = flags.filter((flag) => flag.startsWith(prefix));
     if (matches.length === 1) return matches[0] as Flag;
@@ -57,6 +67,28 @@ function expandFlag(prefix: string): Flag {
     }
   }
   throw new UsageError(`unrecognized arguments: ${prefix}`);
+}
+
+/** The flags in one word, each with the value that is attached to it: `--indent=2`, or `-cSoFILE`. */
+function flagsIn(word: string): [Flag, string?][] {
+  if (word.startsWith('--')) {
+    const [prefix = '', attached] = word.split(/=(.*)/s);
+    return [[expandFlag(prefix), attached]];
+  }
+  const flags: [Flag, string?][] = [];
+  for (let at = 1; at < word.length; at++) {
+    const flag = SHORT_FLAGS[word[at]];
+    if (flag === undefined) throw new UsageError(`unrecognized arguments: ${word}`);
+    const rest = word.slice(at + 1);
+    if (rest.startsWith('=')) return [...flags, [flag, rest.slice(1)]];
+    if (flag === '--output' && rest !== '') return [...flags, [flag, rest]];
+    flags.push([flag]);
+  }
+  return flags;
+}
+
+function fileNamed(word: string): string | undefined {
+  return word === '-' ? undefined : word;
 }
 
 function parseIndent(text: string): number {
@@ -96,6 +128,8 @@ function readFlag(
       return { dialect: parseDialect(takeValue(flag, attached, words)) };
     case '--find':
       return { paths: [...command.paths, takeValue(flag, attached, words)] };
+    case '--output':
+      return { hasOutputFlag: true, outfile: fileNamed(takeValue(flag, attached, words)) };
     default:
       if (attached !== undefined) throw new UsageError(`argument ${flag}: takes no value`);
       return SWITCHES[flag];
@@ -108,6 +142,7 @@ function clash(flag: string, other: string): UsageError {
 
 function checkCombination(command: Command): void {
   if (command.jsonLines && command.multipleValues) throw clash('--multiple-values', '--json-lines');
+  if (command.action === 'check' && command.hasOutputFlag) throw clash('--output', '--check');
   if (command.keepNumbers && command.dialect === 'canonical') {
     throw clash('--keep-numbers', '--dialect canonical');
   }
@@ -117,12 +152,15 @@ function checkCombination(command: Command): void {
 }
 
 function assignFiles(command: Command, words: string[]): void {
-  const files = words.map((file) => (file === '-' ? undefined : file));
-  if (command.action === 'check') {
+  const files = words.map(fileNamed);
+  if (command.action === 'check' || command.hasOutputFlag) {
     if (files.length > 0) command.infiles = files;
     return;
   }
-  if (words.length > 2) throw new UsageError(`unrecognized arguments: ${words.slice(2).join(' ')}`);
+  if (words.length > 2) {
+    const advice = `; to read several files, add -o -${adviceOnPath(words[0])}`;
+    throw new UsageError(`unrecognized arguments: ${words.slice(2).join(' ')}${advice}`);
+  }
   command.infiles = [files[0]];
   command.outfile = files[1];
 }
@@ -132,6 +170,7 @@ export function parseCommand(argv: readonly string[]): Command {
   const command: Command = {
     action: 'format',
     infiles: [undefined],
+    hasOutputFlag: false,
     jsonLines: false,
     multipleValues: false,
     skipBadLines: false,
@@ -142,6 +181,7 @@ export function parseCommand(argv: readonly string[]): Command {
     sortKeys: false,
     ensureAscii: true,
     keepNumbers: false,
+    rawOutput: false,
     dialect: 'python',
     indent: 4,
   };
@@ -151,12 +191,12 @@ export function parseCommand(argv: readonly string[]): Command {
     if (word === '--') {
       files.push(...words.splice(0));
     } else if (looksLikeFlag(word)) {
-      const [prefix = '', attached] = word.split(/=(.*)/s);
-      const flag = expandFlag(prefix);
-      const { layout } = command;
-      Object.assign(command, readFlag(command, flag, attached, words));
-      if (layout !== undefined && layout !== command.layout) throw clash(flag, layout);
-      if (command.action === 'help' || command.action === 'version') return command;
+      for (const [flag, attached] of flagsIn(word)) {
+        const { layout } = command;
+        Object.assign(command, readFlag(command, flag, attached, words));
+        if (layout !== undefined && layout !== command.layout) throw clash(flag, layout);
+        if (command.action === 'help' || command.action === 'version') return command;
+      }
     } else {
       files.push(word);
     }

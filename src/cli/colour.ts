@@ -1,5 +1,3 @@
-import type { Sink } from '../io/base/sink.js';
-
 const RESET = '\x1b[0m';
 // From the terminal's own palette, so that they suit a light background and a dark one.
 const KEY = '\x1b[1;34m';
@@ -9,16 +7,21 @@ const LITERAL = '\x1b[35m';
 const PLAIN = '';
 
 /** Colours the command's own output, which is valid JSON, and comes in chunks of whole characters. */
-class Painter {
+export class Painter {
   /** The opening bracket of each container that is open. */
   private readonly brackets: string[] = [];
   private expectsKey = false;
   private isInString = false;
   private isEscaped = false;
   private colour = PLAIN;
+  private readonly decoder = new TextDecoder();
+
+  paintChunk(chunk: Uint8Array): Uint8Array {
+    return Buffer.from(this.paint(this.decoder.decode(chunk, { stream: true })));
+  }
 
   /** Each result resets its colour, so that none stays behind if the output is cut short. */
-  paint(text: string): string {
+  private paint(text: string): string {
     let painted = '';
     let shown = PLAIN;
     let start = 0;
@@ -54,18 +57,4 @@ class Painter {
     else if (!',:'.includes(character)) return;
     this.expectsKey = '{,'.includes(character) && this.brackets.at(-1) === '{';
   }
-}
-
-/** Passes output on to `sink`, with colours. */
-export function colouring(sink: Sink): Sink {
-  const painter = new Painter();
-  const decoder = new TextDecoder();
-  return {
-    chunkBytes: sink.chunkBytes,
-    open: () => sink.open(),
-    write: (chunk) =>
-      sink.write(Buffer.from(painter.paint(decoder.decode(chunk, { stream: true })))),
-    finish: () => sink.finish(),
-    abandon: (reason) => sink.abandon(reason),
-  };
 }

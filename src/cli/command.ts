@@ -8,9 +8,11 @@ export const LAYOUT_FLAGS = ['--indent', '--tab', '--no-indent', '--compact'] as
 /** A file that is `undefined` is standard input or output. */
 export interface Command {
   action: 'format' | 'check' | 'help' | 'version';
-  /** Only `--check` has more than one. */
+  /** Only `--check` and `--output` allow more than one. */
   infiles: (string | undefined)[];
   outfile?: string | undefined;
+  /** Whether `--output` named it, so that every other name is an input. */
+  hasOutputFlag: boolean;
 
   jsonLines: boolean;
   multipleValues: boolean;
@@ -24,6 +26,7 @@ export interface Command {
   sortKeys: boolean;
   ensureAscii: boolean;
   keepNumbers: boolean;
+  rawOutput: boolean;
   dialect: string;
   /** The one flag that sets the layout, if any was given. */
   layout?: (typeof LAYOUT_FLAGS)[number];

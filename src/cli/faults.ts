@@ -3,17 +3,20 @@ import { JSONDecodeError, JSONEncodeError } from '../errors.js';
 import type { Vocabulary } from '../options/vocabulary.js';
 import type { Command } from './command.js';
 
-export function vocabularyOf(command: Command): Vocabulary {
+/** Each cure must give a command line that works, and that loses no part of a file. */
+export function vocabularyOf(command: Command, isInPlace: boolean): Vocabulary {
+  const elsewhere = isInPlace ? ' and write to another file' : '';
+  const linesFlags = command.skipBadLines ? '--json-lines and --skip-bad-lines' : '--json-lines';
   return {
-    allowComments: 'add --jsonc',
-    allowTrailingCommas: 'add --jsonc',
-    allowPartial: 'add --allow-partial',
-    allowNan: 'leave out --no-allow-nan',
+    allowComments: `add --jsonc${elsewhere}`,
+    allowTrailingCommas: `add --jsonc${elsewhere}`,
+    allowPartial: `add --allow-partial${elsewhere}`,
+    ...(command.dialect === 'canonical' ? {} : { allowNan: 'leave out --no-allow-nan' }),
     lines: 'add --json-lines',
     multipleValues: command.jsonLines
-      ? 'use --multiple-values in place of --json-lines'
+      ? `use --multiple-values in place of ${linesFlags}`
       : 'add --multiple-values',
-    oneDocument: 'leave out --json-lines',
+    oneDocument: `leave out ${linesFlags}`,
     duplicateGuard: 'the canonical dialect',
   };
 }
@@ -30,13 +33,23 @@ function unwritable({ code, path, message }: JSONEncodeError, command: Command):
   return message;
 }
 
+function causeOf(error: NodeJS.ErrnoException, command: Command): string {
+  if (error instanceof JSONEncodeError) return unwritable(error, command);
+  // The library advises a descriptor here, and a shell's `>` would empty the file before it is read.
+  if (error.syscall === 'open' && error.cause !== undefined) {
+    const why = 'its folder allows no temporary file: write to another folder';
+    return `${error.code}: '${error.path}' was left as it was, since ${why}`;
+  }
+  return error.message;
+}
+
 /** The line for standard error about a fault met while working on `infile`. */
 export function describeFault(error: unknown, command: Command, infile?: string): string {
   const name = infile ?? '<stdin>';
   if (error instanceof JSONDecodeError) {
     return `${name}:${error.lineno}:${error.colno}: ${error.msg}\n`;
   }
-  const cause =
-    error instanceof JSONEncodeError ? unwritable(error, command) : (error as Error).message;
-  return command.infiles.length > 1 ? `ujson: ${name}: ${cause}\n` : `ujson: ${cause}\n`;
+  const cause = causeOf(error as Error, command);
+  const isOneOfSeveral = command.infiles.length > 1 && infile !== undefined;
+  return isOneOfSeveral ? `ujson: ${name}: ${cause}\n` : `ujson: ${cause}\n`;
 }

@@ -1,11 +1,12 @@
 export const USAGE = `usage: ujson [options] [infile] [outfile]
+       ujson -o FILE [options] [infile ...]
        ujson --check [options] [file ...]
 `;
 
 export const HELP = `${USAGE}
 Validates and pretty-prints JSON, as python3 -m json.tool does.
 
-  infile             the file to read (default: standard input)
+  infile             the file to read (default: standard input), which may be gzip
   outfile            the file to write, which may be infile (default: standard output)
 
 reading:
@@ -21,13 +22,16 @@ reading:
   --check            only validate: name each bad file, and exit with 0 or 1
 
 writing:
-  --sort-keys        sort the keys of objects
+  -o, --output FILE  where to write, or - for standard output; every other name
+                     is then an input
+  -r, --raw-output   write a top-level string without quotes or escapes
+  -S, --sort-keys    sort the keys of objects
   --no-ensure-ascii  write non-ASCII characters as they are
   --keep-numbers     write each number as it was spelled
   --indent N         indent by N spaces (default: 4)
   --tab              indent with tabs
   --no-indent        write one line, with spaces after separators
-  --compact          write one line, without spaces
+  -c, --compact      write one line, without spaces
   --dialect DIALECT  whose spelling to use: python (default), ujson, ecmascript
                      or canonical
 

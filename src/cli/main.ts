@@ -15,14 +15,15 @@ const EXIT = { ok: 0, failure: 1, usage: 2, brokenPipe: 32 } as const;
 
 async function work(command: Command, signal: AbortSignal): Promise<number> {
   const progress = new ProgressLine();
+  let run: Run | undefined;
   try {
-    const run = new Run(command, signal, progress);
+    run = new Run(command, signal, progress);
     await run.all().finally(() => progress.erase());
     return run.hasFaults ? EXIT.failure : EXIT.ok;
   } catch (error) {
     if (error instanceof UsageError) throw error;
     if (errorCode(error) === 'EPIPE') return EXIT.brokenPipe;
-    if (!signal.aborted) print(STDERR, describeFault(error, command, command.infiles[0]));
+    if (!signal.aborted) print(STDERR, describeFault(error, command, run?.infile));
     return EXIT.failure;
   }
 }

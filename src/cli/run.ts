@@ -1,16 +1,13 @@
 // Reads each input and, unless it is only to be checked, writes it out again.
 import type { Match } from '../decode/selection.js';
-import { JSONEncodeError } from '../errors.js';
 import { AsyncDecoder } from '../io/async-decoder.js';
-import { AsyncEncoder } from '../io/async-encoder.js';
-import { FileSource } from '../io/files/file-source.js';
-import { encodeInChunks } from '../io/iterencode.js';
 import { ignore, Job } from '../io/base/job.js';
-import { STREAM_CHUNK_BYTES, takeChunk } from '../io/base/sink.js';
 import type { EncodeSettings } from '../options/encode.js';
 import { UsageError, type Command } from './command.js';
-import { describeFault } from './faults.js';
-import { checkFiles, sinkOf } from './files.js';
+import { describeFault, vocabularyOf } from './faults.js';
+import { checkFiles, keptAsItWas, replacesInput } from './files.js';
+import { Input } from './input.js';
+import { Output } from './output.js';
 import type { ProgressLine } from './progress.js';
 import {
   buildsNothing,
@@ -19,13 +16,21 @@ import {
   selectionOf,
   writesMany,
 } from './settings.js';
-import { print, STDERR, STDIN, STDOUT } from './terminal.js';
+import { print, STDERR, STDOUT } from './terminal.js';
+
+/** Documents that were read together, and the number of the first in its file. */
+interface Batch {
+  documents: unknown[];
+  firstIndex: number;
+}
 
 export class Run {
   /** Whether a fault has been reported, after which the work went on. */
   hasFaults = false;
+  /** The file that is being read, or was when the work failed. */
+  infile: string | undefined;
   private readonly settings: EncodeSettings;
-  private infile: string | undefined;
+  private readonly isInPlace: boolean;
 
   /** @throws {UsageError} */
   constructor(
@@ -35,15 +40,17 @@ export class Run {
   ) {
     this.settings = encodeSettings(command);
     checkFiles(command);
+    this.isInPlace = replacesInput(command);
   }
 
   async all(): Promise<void> {
-    for (this.infile of this.command.infiles) {
+    const { action, infiles } = this.command;
+    if (action === 'format') return this.format(infiles);
+    for (const infile of infiles) {
       try {
-        await this.readOne();
+        await this.format([infile]);
       } catch (error) {
-        const goesOn = this.command.action === 'check' && !this.signal.aborted;
-        if (!goesOn || error instanceof UsageError) throw error;
+        if (this.signal.aborted || error instanceof UsageError) throw error;
         this.report(error);
       }
     }
@@ -55,76 +62,81 @@ export class Run {
     print(STDERR, describeFault(error, this.command, this.infile));
   };
 
-  private async readOne(): Promise<void> {
+  private readonly onRefusal = (error: unknown): void => {
+    if (!this.command.skipBadLines) throw error;
+    this.report(error);
+  };
+
+  private async format(infiles: Command['infiles']): Promise<void> {
     const { command, progress, signal } = this;
-    const settings = decodeSettings(command, this.report);
+    const isMany = writesMany(command);
+    const job = new Job({
+      signal,
+      on_progress: isMany ? undefined : (done) => progress.show('writing', done),
+    });
+    const output = new Output(command, this.settings, job);
+    const batches = this.readAll(infiles);
+    job.start();
+    try {
+      // A whole document is read before the output is opened, which blocks if that is a named pipe.
+      let step = isMany ? undefined : await batches.next();
+      if (command.action === 'format' && command.outfile === undefined) progress.yieldTo(STDOUT);
+      await output.fill(async () => {
+        for (step ??= await batches.next(); !step.done; step = await batches.next()) {
+          await output.write(step.value.documents, step.value.firstIndex, this.onRefusal);
+        }
+        if (this.isInPlace) this.checkNothingIsLost(output);
+      });
+    } finally {
+      job.stop();
+      await batches.return();
+    }
+  }
+
+  private checkNothingIsLost(output: Output): void {
+    const { outfile, paths } = this.command;
+    if (this.hasFaults) {
+      throw keptAsItWas(outfile, 'it would lose its bad lines: write to another file');
+    }
+    if (output.count === 0) {
+      throw keptAsItWas(outfile, paths.length > 0 ? 'nothing was found' : 'no document was read');
+    }
+  }
+
+  private async *readAll(infiles: Command['infiles']): AsyncGenerator<Batch, void> {
+    for (this.infile of infiles) yield* this.read();
+    this.infile = undefined;
+  }
+
+  private async *read(): AsyncGenerator<Batch, void> {
+    const { command, progress, signal } = this;
+    const settings = decodeSettings(command, vocabularyOf(command, this.isInPlace), this.report);
     const selection = selectionOf(command, settings);
     const job = new Job({
       signal,
       on_progress: (done, total) => progress.show('reading', done, total),
     });
-    const source = new FileSource(this.infile ?? STDIN);
-    const decoder = new AsyncDecoder(source, settings, selection, job);
+    const decoder = new AsyncDecoder(new Input(this.infile, command), settings, selection, job);
     job.start();
     try {
-      await (buildsNothing(command) ? decoder.readDocument() : this.format(decoder));
+      if (buildsNothing(command)) await decoder.readDocument();
+      else if (writesMany(command)) yield* this.readBatches(decoder);
+      else yield { documents: [await decoder.readDocument()], firstIndex: 0 };
     } finally {
       job.stop();
       await decoder.close().catch(ignore);
     }
   }
 
-  private async format(decoder: AsyncDecoder): Promise<void> {
-    const { command, progress, signal } = this;
-    const isMany = writesMany(command);
-    const document = isMany ? undefined : await decoder.readDocument();
-    const job = new Job({
-      signal,
-      on_progress: isMany ? undefined : (done) => progress.show('writing', done),
-    });
-    const encoder = new AsyncEncoder(sinkOf(command, job), this.settings, job);
-    if (command.action === 'format' && command.outfile === undefined) progress.yieldTo(STDOUT);
-    job.start();
-    try {
-      await encoder.run(async () => {
-        if (isMany) return this.formatEach(decoder, encoder);
-        await encoder.write(document);
-        await encoder.flush('\n');
-      });
-    } finally {
-      job.stop();
-    }
-  }
-
-  private async formatEach(decoder: AsyncDecoder, encoder: AsyncEncoder): Promise<void> {
-    const { paths, skipBadLines, dialect, allowNan } = this.command;
-    const skipsUnwritable = skipBadLines && (dialect === 'canonical' || !allowNan);
-    let count = 0;
-    for (let items; (items = await decoder.readItems()); count += items.length) {
-      let documents = paths.length > 0 ? items.map((match) => (match as Match).value) : items;
-      if (skipsUnwritable) documents = documents.filter((item, i) => this.tryOut(item, count + i));
-      await encoder.write(documents, count);
-      // The next document may be long in coming, or bad; these are shown either way.
-      await encoder.flush();
-    }
-  }
-
-  /** Says whether `document` can be written, and reports it if not. */
-  private tryOut(document: unknown, index: number): boolean {
-    try {
-      const chunks = encodeInChunks(
-        [document],
-        this.settings,
-        STREAM_CHUNK_BYTES,
-        takeChunk,
-        index,
-      );
-      while (!chunks.next().done);
-      return true;
-    } catch (error) {
-      if (!(error instanceof JSONEncodeError)) throw error;
-      this.report(error);
-      return false;
+  private async *readBatches(decoder: AsyncDecoder): AsyncGenerator<Batch, void> {
+    const isFinding = this.command.paths.length > 0;
+    for (
+      let firstIndex = 0, items;
+      (items = await decoder.readItems());
+      firstIndex += items.length
+    ) {
+      const documents = isFinding ? items.map((match) => (match as Match).value) : items;
+      yield { documents, firstIndex };
     }
   }
 }

@@ -12,8 +12,9 @@ import {
   type EncodeOptions,
   type EncodeSettings,
 } from '../options/encode.js';
+import type { Vocabulary } from '../options/vocabulary.js';
 import { UsageError, type Command } from './command.js';
-import { vocabularyOf } from './faults.js';
+import { adviceOnPath } from './jq-paths.js';
 
 // Any integer of this many characters is a safe one.
 const SAFE_INTEGER_LENGTH = 15;
@@ -58,8 +59,14 @@ export function writesMany(command: Command): boolean {
   return command.jsonLines || command.multipleValues || command.paths.length > 0;
 }
 
+/** Whether a document that has been read may have no form in the output. */
+export function mayRefuseValues(command: Command): boolean {
+  return command.dialect === 'canonical' || !command.allowNan;
+}
+
 export function decodeSettings(
   command: Command,
+  vocabulary: Vocabulary,
   onBadLine: (error: JSONDecodeError) => void,
 ): DecodeSettings {
   const settings = resolveDecodeOptions({
@@ -72,7 +79,7 @@ export function decodeSettings(
     allow_nan: command.allowNan,
     ...(buildsNothing(command) ? {} : valueOptions(command)),
   });
-  return { ...settings, vocabulary: vocabularyOf(command) };
+  return { ...settings, vocabulary };
 }
 
 /** @throws {UsageError} if a path of `--find` is malformed. */
@@ -81,7 +88,8 @@ export function selectionOf(command: Command, settings: DecodeSettings): Selecti
   try {
     if (command.paths.length > 0) matches = selectMatches(command.paths);
   } catch (error) {
-    throw new UsageError(`argument --find: ${(error as Error).message}`);
+    const advice = adviceOnPath(command.paths.find((path) => path.startsWith('.')) ?? '');
+    throw new UsageError(`argument --find: ${(error as Error).message}${advice}`);
   }
   if (buildsNothing(command)) return CHECK;
   return matches ?? (settings.isSequence ? selectItems(settings, undefined) : WHOLE);
