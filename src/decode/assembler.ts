@@ -1,12 +1,14 @@
 // Follows the steps of each window, which build the containers that no one record can hold.
 import { Slot } from '../tape.js';
 import { buildArray, buildValue, holdsPrototypeKey } from './builder.js';
+import { applyObjectHook } from './policies/hooks.js';
 import { OpenObject } from './policies/open-object.js';
 import { ArrayDraft } from './values/array-draft.js';
-import { blankValues } from './values/arrays.js';
+import { valueArray } from './values/arrays.js';
 import { words } from './window/slots.js';
+import type { Window } from './window/window.js';
 
-/** An open container. Its draft comes with its first member, as deep nesting has many of these. */
+/** An open container. Its draft is not made until it has a member, which keeps deep nesting cheap. */
 class Level {
   items: ArrayDraft | undefined;
   private object: OpenObject | undefined;
@@ -23,11 +25,11 @@ class Level {
   }
 
   /** If a hook throws, the items that came before are kept. */
-  addItemsOneByOne(record: number, length: number): void {
-    const items = blankValues(length);
+  addItemsOneByOne(window: Window, record: number, length: number): void {
+    const items = valueArray(length);
     let made = 0;
     try {
-      for (; made < length; made++) items[made] = buildValue(record + made);
+      for (; made < length; made++) items[made] = buildValue(window, record + made);
     } finally {
       items.length = made;
       this.addItems(items);
@@ -35,32 +37,34 @@ class Level {
   }
 
   /** A part of an object may begin with a value, and end with a key. */
-  addMembers(record: number, size: number): void {
+  addMembers(window: Window, record: number, size: number): void {
     let start = record;
     if (this.key !== undefined && size > 0) {
-      this.addValue(buildValue(record), () => holdsPrototypeKey(record));
+      this.addValue(window, buildValue(window, record), () => holdsPrototypeKey(window, record));
       start++;
     }
     const end = record + size;
     const whole = (end - start) & ~1;
     if (whole > 0) {
-      const members = buildArray(start, whole);
-      (this.object ??= new OpenObject()).add(members, (index) => holdsPrototypeKey(start + index));
+      const members = buildArray(window, start, whole);
+      (this.object ??= new OpenObject(window.settings)).add(members, (index) =>
+        holdsPrototypeKey(window, start + index),
+      );
     }
-    if (start + whole < end) this.key = buildValue(end - 1);
+    if (start + whole < end) this.key = buildValue(window, end - 1);
   }
 
   /** Completes this container, as the next value of `parent`. */
-  close(parent: Level): void {
+  close(window: Window, parent: Level): void {
     const value = this.isObject
-      ? (this.object ?? new OpenObject()).finish()
+      ? applyObjectHook(window, (this.object ?? new OpenObject(window.settings)).finish())
       : (this.items?.finish() ?? []);
-    parent.addValue(value, () => this.object?.hasPrototypeKey === true);
+    parent.addValue(window, value, () => this.object?.hasPrototypeKey === true);
   }
 
-  private addValue(value: unknown, holdsPrototype: () => boolean): void {
+  private addValue(window: Window, value: unknown, holdsPrototype: () => boolean): void {
     if (!this.isObject) return this.addItems([value]);
-    (this.object ??= new OpenObject()).add([this.key, value], holdsPrototype);
+    (this.object ??= new OpenObject(window.settings)).add([this.key, value], holdsPrototype);
     this.key = undefined;
   }
 }
@@ -69,7 +73,7 @@ export class Assembler {
   private readonly top = new Level(undefined, false);
   private innermost = this.top;
 
-  follow(firstStep: number, end: number): void {
+  follow(window: Window, firstStep: number, end: number): void {
     for (let step = firstStep; step < end; step++) {
       const level = this.innermost;
       const tag = words[2 * step + 1] >> 16;
@@ -78,21 +82,21 @@ export class Assembler {
       if (tag === Slot.Open) {
         this.innermost = new Level(level, payload === 1);
       } else if (tag === Slot.Close) {
-        for (let closed = 0; closed <= payload; closed++) this.close();
+        for (let closed = 0; closed <= payload; closed++) this.close(window);
       } else if (tag === Slot.Listed) {
-        level.addMembers(payload, size);
+        level.addMembers(window, payload, size);
       } else if (tag === Slot.Array && level === this.top) {
-        level.addItemsOneByOne(payload, size);
+        level.addItemsOneByOne(window, payload, size);
       } else {
-        level.addItems(buildValue(step) as unknown[]);
+        level.addItems(buildValue(window, step) as unknown[]);
       }
     }
   }
 
-  private close(): void {
+  private close(window: Window): void {
     const level = this.innermost;
     this.innermost = level.parent ?? this.top;
-    level.close(this.innermost);
+    level.close(window, this.innermost);
   }
 
   /** The top-level values that are complete, and have not been taken. */

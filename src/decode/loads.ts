@@ -8,15 +8,14 @@ import {
   type SequenceOptions,
   resolveDecodeOptions,
 } from '../options/decode.js';
-import { ScanField, ScanLimit, ScanOption, ScanRequest } from '../tape.js';
+import { ScanLimit, ScanOption, ScanRequest } from '../tape.js';
 import { Assembler } from './assembler.js';
 import { buildValue } from './builder.js';
 import { checkInputSize, errorFor, takeFaults } from './faults.js';
 import { scanFirstWindow } from './scan.js';
 import { CHECK, WHOLE } from './selection.js';
 import { readInWindows } from './session.js';
-import { closeWindow } from './window/current.js';
-import { doubles, words } from './window/slots.js';
+import { words } from './window/slots.js';
 
 /** JSON as a string or as bytes: an `ArrayBuffer`, or any view of one, such as a `Buffer`. */
 export type JSONInput = string | ArrayBufferLike | ArrayBufferView;
@@ -43,7 +42,7 @@ export function loads(input: JSONInput, options?: DecodeOptions): unknown {
   return readDocument(source, settings);
 }
 
-/** Needs no handle, since it is used from start to end before any user code runs. */
+/** All documents of one window share a scanner, since each is scanned before any user code runs. */
 const SHARED_SCANNER = 0;
 
 export function readDocument(input: Uint8Array | string, settings: DecodeSettings): unknown {
@@ -56,22 +55,25 @@ export function readDocument(input: Uint8Array | string, settings: DecodeSetting
   if (input.length > ScanLimit.Window || settings.isSequence)
     return readInWindows(input, settings, WHOLE);
 
-  const { pick } = settings;
-  if (!scanFirstWindow(SHARED_SCANNER, settings, 0, Infinity, pick, ScanRequest.Last, input)) {
+  const { paths } = settings;
+  const window = scanFirstWindow(
+    SHARED_SCANNER,
+    settings,
+    0,
+    Infinity,
+    paths,
+    ScanRequest.Last,
+    input,
+  );
+  if (window.hasFaults) {
     // Hooks get what came before a fault, however long the input is.
     if (settings.hooks) return readInWindows(input, settings, WHOLE);
     throw errorFor(takeFaults(SHARED_SCANNER)[0], settings);
   }
-  const step = doubles[ScanField.FirstStep];
-  const end = doubles[ScanField.End];
-  const value = end === step + 1 ? buildValue(words[2 * step]) : assemble(step, end);
-  closeWindow();
-  return value;
-}
-
-function assemble(firstStep: number, end: number): unknown {
+  const { firstStep, end } = window;
+  if (end === firstStep + 1) return buildValue(window, words[2 * firstStep]);
   const assembler = new Assembler();
-  assembler.follow(firstStep, end);
+  assembler.follow(window, firstStep, end);
   return assembler.takeValues()[0];
 }
 

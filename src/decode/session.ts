@@ -11,8 +11,8 @@ import { scanFirstWindow, scanWindow } from './scan.js';
 import type { Selection } from './selection.js';
 import { ArrayDraft } from './values/array-draft.js';
 import { CeilingReached } from './values/ceilings.js';
-import { callHook, closeWindow } from './window/current.js';
 import { doubles } from './window/slots.js';
+import { type Window, callHook } from './window/window.js';
 
 const NO_FAULTS: readonly ScanFault[] = [];
 const NO_BYTES = new Uint8Array(0);
@@ -44,8 +44,8 @@ export class DecodeSession {
     if (isWhole && settings.isSequence) this.documents = new ArrayDraft();
     this.scanner = scanners.take();
     const { options, toFind } = selection;
-    const { pick } = settings;
-    const paths = toFind === undefined ? pick : new Paths(toFind, pick?.toPick ?? '');
+    const paths =
+      toFind === undefined ? settings.paths : new Paths(toFind, settings.paths?.toPick ?? '');
     const maxItemBytes = isWhole ? Infinity : settings.maxBytes;
     scanFirstWindow(this.scanner.id, settings, options, maxItemBytes, paths, 0, '');
   }
@@ -97,43 +97,40 @@ export class DecodeSession {
     return host.bytes.utf8Length(window) - (endsPair ? 2 : 0);
   }
 
-  private read(window: Uint8Array | string, start: number): void {
+  private read(input: Uint8Array | string, start: number): void {
     const { settings, scanner, items } = this;
     if (!scanner || !items) throw new Error('The document has been closed');
     const request = this.isFinished ? ScanRequest.Last : 0;
-    const isWell = scanWindow(scanner.id, settings, request, window, start);
-    const faults = isWell ? NO_FAULTS : takeFaults(scanner.id);
-    const hasFailed = !isWell && !settings.onError;
+    const window = scanWindow(scanner.id, settings, request, input, start);
+    const faults = window.hasFaults ? takeFaults(scanner.id) : NO_FAULTS;
+    const hasFailed = window.hasFaults && !settings.onError;
     try {
-      this.build(items, hasFailed ? NO_FAULTS : faults);
+      this.build(window, items, hasFailed ? NO_FAULTS : faults);
       items.isComplete = this.isFinished && !hasFailed;
       this.gatherDocuments();
     } catch (error) {
       throw error instanceof CeilingReached
         ? ceilingError(scanner.id, settings, error.message)
         : error;
-    } finally {
-      closeWindow();
     }
     if (hasFailed) throw errorFor(faults[0], settings, this.selection.pointer);
   }
 
-  private build(items: Items, badLines: readonly ScanFault[]): void {
-    const firstStep = doubles[ScanField.FirstStep];
-    const end = doubles[ScanField.End];
+  private build(window: Window, items: Items, badLines: readonly ScanFault[]): void {
+    const { firstStep, end } = window;
     const isLineOpen = doubles[ScanField.LineIsOpen] !== 0;
     // If a hook throws, the last value is from an earlier line.
     items.isLineOpen = false;
     let step = firstStep;
     for (let i = 0; i < badLines.length; i++) {
       const faultStep = firstStep + badLines[i].stepsBefore;
-      items.assembler.follow(step, faultStep);
+      items.assembler.follow(window, step, faultStep);
       items.addBadLine(badLines[i]);
       step = faultStep;
       // Hooks would otherwise see later lines before `on_error` has heard of this one.
-      if (this.settings.hooks) callHook(() => this.gatherDocuments(), undefined);
+      if (this.settings.hooks) callHook(window, () => this.gatherDocuments(), undefined);
     }
-    items.assembler.follow(step, end);
+    items.assembler.follow(window, step, end);
     items.isLineOpen = isLineOpen;
   }
 

@@ -1,28 +1,23 @@
 // Keeps the shapes in step with the scanner's trie.
 import { ScanField } from '../tape.js';
-import { Shape, newShapes } from './values/shape.js';
-import { resetHeat } from './specialise/heat.js';
-import type { Key } from './values/blanks.js';
-import { current } from './window/current.js';
+import { Shape, ShapeTable } from './values/shape.js';
+import type { Key } from './values/templates.js';
 import { doubles, words } from './window/slots.js';
 
-/** Replaced when the trie starts afresh, so that a window being built can keep its own. */
-let shapes = newShapes();
-let generation = -1;
-
-/** Takes in the shapes that the last window defined. */
-export function learnShapes(): void {
-  if (generation !== doubles[ScanField.ShapeGeneration]) {
-    shapes = newShapes();
-    resetHeat();
-    generation = doubles[ScanField.ShapeGeneration];
-  }
-  current.shapes = shapes;
+/**
+ * Adds the shapes that the last window defined, whose keys are among `strings`. If the trie has
+ * started afresh they go into a new table, so that a window that is being built keeps its own.
+ */
+export function learnShapes(known: ShapeTable, strings: readonly string[]): ShapeTable {
+  const generation = doubles[ScanField.ShapeGeneration];
+  const table = known.generation === generation ? known : new ShapeTable(generation);
+  const { byId } = table;
   const end = doubles[ScanField.FirstStep];
   let key = doubles[ScanField.FirstKeyString];
   for (let slot = doubles[ScanField.FirstDefinition]; slot < end; slot++) {
-    shapes[shapes.length] = new Shape(shapes[words[2 * slot]], asKey(current.strings[key++]));
+    byId[byId.length] = new Shape(byId[words[2 * slot]], asKey(strings[key++]));
   }
+  return table;
 }
 
 function asKey(name: string): Key {

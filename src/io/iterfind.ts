@@ -3,7 +3,7 @@ import { resolveDecodeOptions, type DecodeOptions } from '../options/decode.js';
 import { AsyncDecoder } from './async-decoder.js';
 import { iterateItems } from './item-iterator.js';
 import { ASYNC_OPTIONS, Job, type AsyncOptions } from './base/job.js';
-import { chunkSource } from './sources.js';
+import { chunkSource } from './chunk-source.js';
 import type { ClosableIterator, JSONSource } from './base/types.js';
 
 /** Options of `iterfind`. Here `max_bytes` limits each match, not the input. */

@@ -6,7 +6,7 @@ import {
 } from '../options/decode.js';
 import { AsyncDecoder } from './async-decoder.js';
 import { ASYNC_OPTIONS, Job, type AsyncOptions } from './base/job.js';
-import { chunkSource } from './sources.js';
+import { chunkSource } from './chunk-source.js';
 import type { JSONSource } from './base/types.js';
 
 /** Options of `loadAsync`. */

@@ -80,7 +80,7 @@ export interface DecodeSettings {
   readonly maxBytes: number;
   readonly removesProtoKeys: boolean;
   readonly hooks: Hooks | undefined;
-  readonly pick: Paths | undefined;
+  readonly paths: Paths | undefined;
   /** Whether the input holds any number of documents. */
   readonly isSequence: boolean;
   readonly onError: Callback | undefined;
@@ -96,7 +96,7 @@ export const DEFAULT_DECODE_SETTINGS: DecodeSettings = {
   maxBytes: Infinity,
   removesProtoKeys: false,
   hooks: undefined,
-  pick: undefined,
+  paths: undefined,
   isSequence: false,
   onError: undefined,
   vocabulary: LIBRARY_VOCABULARY,
@@ -174,7 +174,7 @@ function resolveAnew(entries: Entries, extra: readonly string[] | undefined): De
     maxBytes: limitOption('max_bytes', given.max_bytes ?? undefined) ?? defaults.maxBytes,
     removesProtoKeys: protoKeys === 'remove',
     hooks: hooks.parseFloat || hooks.parseInt || hooks.object || hooks.pairs ? hooks : undefined,
-    pick,
+    paths: pick,
     isSequence: sequence !== 0,
     onError,
     vocabulary: LIBRARY_VOCABULARY,

@@ -17,13 +17,13 @@ export class Paths {
   }
 }
 
-const BLANKS = '[ \\t\\n\\r]*';
+const SPACE = '[ \\t\\n\\r]*';
 const NAME = '[A-Za-z_\\x80-\\ud7ff\\ue000-\\u{10ffff}][\\w\\x80-\\ud7ff\\ue000-\\u{10ffff}]*';
 const quotedBy = (quote: string) =>
   `${quote}(?:[^\\0-\\x1f\\\\${quote}]|\\\\[${quote}\\\\/bfnrt]|\\\\u[\\da-fA-F]{4})*${quote}`;
 const SELECTOR = `\\*|(0|[1-9]\\d*)|(${quotedBy('"')}|${quotedBy("'")})`;
 /** Its groups are a name, an index and a quoted name. A wildcard has none. */
-const SEGMENT = `${BLANKS}(?:\\.(?:\\*|(${NAME}))|\\[${BLANKS}(?:${SELECTOR})${BLANKS}\\])`;
+const SEGMENT = `${SPACE}(?:\\.(?:\\*|(${NAME}))|\\[${SPACE}(?:${SELECTOR})${SPACE}\\])`;
 
 function unescapeName(quoted: string): string {
   return quoted.slice(1, -1).replace(/\\(?:u(.{4})|(.))/g, (_, hex?: string, letter = '') => {

@@ -1,25 +1,25 @@
 // What parse_float, parse_int, object_hook and object_pairs_hook make of a value.
 import type { Callback } from '../../options/check.js';
-import type { Hooks } from '../../options/decode.js';
+import type { DecodeSettings, Hooks } from '../../options/decode.js';
 import { Numeral } from '../../tape.js';
 import { makeBigInt } from '../values/ceilings.js';
-import { callHook, current } from '../window/current.js';
+import { type Window, callHook } from '../window/window.js';
 
 /** The value of a number that the scanner has left as text. */
-export function numberFrom(text: string, kind: Numeral): unknown {
+export function numberFrom(window: Window, text: string, kind: Numeral): unknown {
   if (kind === Numeral.BigInt) return makeBigInt(text);
-  const { parseFloat, parseInt } = current.settings.hooks as Hooks;
-  return callHook((kind === Numeral.FloatHook ? parseFloat : parseInt) as Callback, text);
+  const { parseFloat, parseInt } = window.settings.hooks as Hooks;
+  return callHook(window, (kind === Numeral.FloatHook ? parseFloat : parseInt) as Callback, text);
 }
 
 /** Whether objects are to be made as lists of pairs. */
-export function wantsPairs(): boolean {
-  return current.settings.hooks?.pairs !== undefined;
+export function wantsPairs(settings: DecodeSettings): boolean {
+  return settings.hooks?.pairs !== undefined;
 }
 
 /** What takes the place of a finished object, or of its pairs. */
-export function applyObjectHook(members: object): unknown {
-  const { hooks } = current.settings;
+export function applyObjectHook(window: Window, members: object): unknown {
+  const { hooks } = window.settings;
   const hook = hooks?.pairs ?? hooks?.object;
-  return hook === undefined ? members : callHook(hook, members);
+  return hook === undefined ? members : callHook(window, hook, members);
 }

@@ -1,8 +1,8 @@
-// An object under the call's options, from its first member to its hook.
-import { ObjectDraft, PairsDraft } from '../values/object-draft.js';
+// Gathers an object's members, or its pairs, and leaves out what `proto_keys` removes.
+import type { DecodeSettings } from '../../options/decode.js';
+import { type MembersDraft, ObjectDraft, PairsDraft } from '../values/object-draft.js';
 import type { MemberList } from '../values/objects.js';
-import { current } from '../window/current.js';
-import { applyObjectHook, wantsPairs } from './hooks.js';
+import { wantsPairs } from './hooks.js';
 
 /**
  * Whether the value at an index of a member list was an object with the key `prototype`. It goes by
@@ -12,21 +12,25 @@ export type PrototypeCheck = (index: number) => boolean;
 
 export class OpenObject {
   hasPrototypeKey = false;
-  private readonly draft = wantsPairs() ? new PairsDraft() : new ObjectDraft();
+  private readonly draft: MembersDraft;
   private hasProtoKey = false;
   /** The last of a repeated key decides. */
   private losesConstructor = false;
 
+  constructor(private readonly settings: DecodeSettings) {
+    this.draft = wantsPairs(settings) ? new PairsDraft() : new ObjectDraft();
+  }
+
   add(members: MemberList, holdsPrototype: PrototypeCheck): void {
-    const { removesProtoKeys } = current.settings;
+    const { removesProtoKeys } = this.settings;
     this.draft.add(removesProtoKeys ? this.guard(members, holdsPrototype) : members);
   }
 
-  finish(): unknown {
+  finish(): object {
     const { draft } = this;
     if (this.hasProtoKey) draft.remove('__proto__');
     if (this.losesConstructor) draft.remove('constructor');
-    return applyObjectHook(draft.finish());
+    return draft.finish();
   }
 
   /** Notes what `proto_keys: 'remove'` is to take out. */
@@ -39,6 +43,8 @@ export class OpenObject {
       if (key === 'constructor') this.losesConstructor = isBadConstructor(i);
     }
     // In an object, a later `constructor` replaces a bad one. Pairs would keep both.
-    return wantsPairs() ? members.filter((_, i) => !isBadConstructor(i & ~1)) : members;
+    return wantsPairs(this.settings)
+      ? members.filter((_, i) => !isBadConstructor(i & ~1))
+      : members;
   }
 }

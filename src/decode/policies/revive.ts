@@ -2,7 +2,7 @@
 import { type Members, defineMember } from '../../bare.js';
 import { toLength } from '../../length.js';
 import { Snapshot, takeSnapshot, valueOf } from './snapshot.js';
-import { sourceOf } from './sources.js';
+import { sourceOf } from './source-text.js';
 
 /** As for `JSON.parse`. `context.source` is the text of a primitive that has not been changed. */
 export type Reviver = (

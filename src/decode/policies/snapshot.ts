@@ -1,8 +1,8 @@
 // A document as it was parsed. A reviver may change what it has yet to be given, and gets a source
 // only for what is still as it was.
 import type { Members } from '../../bare.js';
-import { blankFloats } from '../values/arrays.js';
-import { Sourced } from './sources.js';
+import { floatArray } from '../values/arrays.js';
+import { Sourced } from './source-text.js';
 
 /** An array or an object. Each of its `members` is a snapshot, a `Sourced` or a plain primitive. */
 export class Snapshot {
@@ -82,7 +82,7 @@ function holdsSourcedNumbers(items: unknown[]): boolean {
 
 /** An array of nothing but doubles takes a third of the room. */
 function unboxed(items: unknown[]): number[] {
-  const numbers = blankFloats(items.length);
+  const numbers = floatArray(items.length);
   for (let i = 0; i < items.length; i++) numbers[i] = valueOf(items[i]) as number;
   return numbers;
 }

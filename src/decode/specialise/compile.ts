@@ -4,14 +4,14 @@ import type { Members } from '../../bare.js';
 import { compile, quote } from '../../codegen.js';
 import { Slot } from '../../tape.js';
 import type { Builder } from '../values/shape.js';
-import { current } from '../window/current.js';
 import { CONSTANTS, doubles, words } from '../window/slots.js';
+import type { Window } from '../window/window.js';
 
-export type Reader = (slot: number) => unknown;
+export type Reader = (window: Window, slot: number) => unknown;
 
 /** V8 copies an object whole only at a place in the code that has met few kinds of object. */
-export function compileCopier(blank: Members): (() => Members) | undefined {
-  return compile({ blank }, 'return (function copy() { return { ...blank }; });');
+export function compileCopier(template: Members): (() => Members) | undefined {
+  return compile({ template }, 'return (function copy() { return { ...template }; });');
 }
 
 /** A builder returns an object literal, which V8 allocates whole. */
@@ -19,16 +19,18 @@ export function builderCompiler(
   buildValue: Reader,
 ): (keys: readonly string[], sample: number) => Builder | undefined {
   // These are shared, so they are fast before V8 has optimised a compiled function.
-  const readInt: Reader = (slot) =>
-    words[2 * slot + 1] === Slot.Int << 16 ? words[2 * slot] : buildValue(slot);
-  const readConstant: Reader = (slot) =>
-    words[2 * slot + 1] === Slot.Constant << 16 ? CONSTANTS[words[2 * slot]] : buildValue(slot);
-  const readString: Reader = (slot) => {
+  const readInt: Reader = (window, slot) =>
+    words[2 * slot + 1] === Slot.Int << 16 ? words[2 * slot] : buildValue(window, slot);
+  const readConstant: Reader = (window, slot) =>
+    words[2 * slot + 1] === Slot.Constant << 16
+      ? CONSTANTS[words[2 * slot]]
+      : buildValue(window, slot);
+  const readString: Reader = (window, slot) => {
     const head = words[2 * slot + 1];
     const payload = words[2 * slot];
-    if (head === Slot.String << 16) return current.strings[payload];
-    if (head >> 16 !== Slot.Pooled) return buildValue(slot);
-    return current.pool.substring(payload, payload + (head & 0xffff));
+    if (head === Slot.String << 16) return window.strings[payload];
+    if (head >> 16 !== Slot.Pooled) return buildValue(window, slot);
+    return window.pool.substring(payload, payload + (head & 0xffff));
   };
 
   return (keys, sample) => {
@@ -39,7 +41,7 @@ export function builderCompiler(
     const members = keys.map((key, i) => `${quote(key)}: v${i}`);
     return compile(
       { doubles, readInt, readConstant, readString, buildValue },
-      `return (function build(record) {
+      `return (function build(window, record) {
         let number;
         ${reads.join('\n')}
         return { ${members.join(', ')} };
@@ -49,10 +51,11 @@ export function builderCompiler(
 }
 
 function readMember(slot: string, tag: number): string {
-  if (tag === Slot.Int) return `readInt(${slot})`;
-  if (tag === Slot.Constant) return `readConstant(${slot})`;
-  if (tag === Slot.Pooled || tag === Slot.String) return `readString(${slot})`;
-  if (tag >= Slot.Int && tag < 0) return `buildValue(${slot})`;
-  // In place, as a call would box it. Every slot but a number is a NaN.
-  return `(number = doubles[${slot}]) === number ? number : buildValue(${slot})`;
+  if (tag === Slot.Int) return `readInt(window, ${slot})`;
+  if (tag === Slot.Constant) return `readConstant(window, ${slot})`;
+  if (tag === Slot.Pooled || tag === Slot.String) return `readString(window, ${slot})`;
+  if (tag >= Slot.Int && tag < 0) return `buildValue(window, ${slot})`;
+  // A double is read inline, since V8 would put one that a function returns on the heap.
+  // Every slot that is not a double reads as NaN.
+  return `(number = doubles[${slot}]) === number ? number : buildValue(window, ${slot})`;
 }

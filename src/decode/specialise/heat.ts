@@ -1,6 +1,6 @@
-// When a shape has been used enough for code of its own.
+// Decides when a shape has been used enough for code of its own.
 import { canCompile } from '../../codegen.js';
-import type { Shape } from '../values/shape.js';
+import type { Shape, ShapeTable } from '../values/shape.js';
 
 /** A copier costs the same to compile for any shape, and saves a little on each member. */
 const MEMBERS_BEFORE_COPIER = 1024;
@@ -11,34 +11,27 @@ const MEMBERS_BEFORE_COPIER = 1024;
 const USES_BEFORE_BUILDER = 256;
 const USES_FOR_EACH_BUILDER = 2;
 const MOST_BUILDERS = 1024;
-/** Long enough to pay for compiling every builder again, in case all are in use. */
-const PATIENCE = 1 << 19;
-
-let builders = 0;
-/** Objects built by the loop since the last builder that may be compiled. */
-let refusals = 0;
+/** So many slow objects cost more than compiling every builder again, should all still be in use. */
+const REFUSALS_BEFORE_RESTART = 1 << 19;
 
 /** These two are asked when a shape has just been used once more. */
-export function deservesCopier({ uses, keys }: Shape): boolean {
+export function deservesCopier({ builders }: ShapeTable, { uses, keys }: Shape): boolean {
   return builders < MOST_BUILDERS && uses === Math.ceil(MEMBERS_BEFORE_COPIER / keys.length);
 }
 
-export function deservesBuilder(shape: Shape): boolean {
+export function deservesBuilder(table: ShapeTable, shape: Shape): boolean {
+  const { builders } = table;
   if (builders === MOST_BUILDERS) {
-    refusals++;
+    table.refusals++;
     return false;
   }
   if (shape.uses < USES_BEFORE_BUILDER + USES_FOR_EACH_BUILDER * builders) return false;
   if (!canCompile()) return false;
-  builders++;
+  table.builders++;
   return true;
 }
 
 /** Whether the compiled builders are for shapes that the program no longer reads. */
-export function areBuildersStale(): boolean {
-  return refusals >= PATIENCE;
-}
-
-export function resetHeat(): void {
-  builders = refusals = 0;
+export function areBuildersStale({ refusals }: ShapeTable): boolean {
+  return refusals >= REFUSALS_BEFORE_RESTART;
 }

@@ -1,7 +1,7 @@
 // Makes arrays of a known length. They are cut from a stock, since `new Array(n)` gives a holey
 // one, which is slower to use and whose assignments a setter on the prototype would catch.
 
-/** Keeps V8's elements kind of `seed`, which saves a conversion later. */
+/** The arrays have V8's elements kind of `seed`, so filling them with its like converts nothing. */
 function stock<T>(seed: T[]): (length: number) => T[] {
   let items = seed;
   return (length) => {
@@ -10,6 +10,6 @@ function stock<T>(seed: T[]): (length: number) => T[] {
   };
 }
 
-export const blankInts = stock([0]);
-export const blankFloats = stock([0.5]);
-export const blankValues = stock<unknown>([null]);
+export const intArray = stock([0]);
+export const floatArray = stock([0.5]);
+export const valueArray = stock<unknown>([null]);

@@ -2,7 +2,7 @@
 import type { Members } from '../../bare.js';
 import { MAX_KEYS, MAX_NAMED_KEYS } from '../../limits.js';
 import { ArrayDraft } from './array-draft.js';
-import type { Key } from './blanks.js';
+import type { Key } from './templates.js';
 import { CeilingReached } from './ceilings.js';
 import { type MemberList, makeObject, makePairs } from './objects.js';
 

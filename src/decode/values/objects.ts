@@ -1,7 +1,7 @@
 // Objects without a shape, each in the form in which `JSON.parse` would have V8 keep it.
 import { type Members, putMember } from '../../bare.js';
-import { blankValues } from './arrays.js';
-import { type Key, blankMaker } from './blanks.js';
+import { valueArray } from './arrays.js';
+import { type Key, templateMaker } from './templates.js';
 
 /** Keys and values by turns, in the document's order. */
 export type MemberList = readonly unknown[];
@@ -39,11 +39,11 @@ export function makeObject(members: MemberList): Members {
     // With nothing to inherit, plain assignment is safe.
     const object = canAssignIndexes
       ? Object.create(null)
-      : Object.setPrototypeOf(blankMaker(keysOf(members).filter(isIndex))(), null);
+      : Object.setPrototypeOf(templateMaker(keysOf(members).filter(isIndex))(), null);
     return Object.setPrototypeOf(assignAll(object, members), Object.prototype);
   }
   if (names > MOST_ASSIGNED_NAMES || !canAssignIndexes) {
-    return assignAll(blankMaker(keysOf(members))(), members);
+    return assignAll(templateMaker(keysOf(members))(), members);
   }
   const object: Members = {};
   for (let i = 0; i < members.length; i += 2) putMember(object, members[i] as Key, members[i + 1]);
@@ -55,7 +55,7 @@ function isIndex(key: Key): boolean {
 }
 
 function keysOf(members: MemberList): Key[] {
-  const keys = blankValues(members.length / 2) as Key[];
+  const keys = valueArray(members.length / 2) as Key[];
   for (let i = 0; i < keys.length; i++) keys[i] = members[2 * i] as Key;
   return keys;
 }
@@ -71,7 +71,7 @@ function assignAll(object: Members, members: MemberList): Members {
 }
 
 export function makePairs(members: MemberList): unknown[] {
-  const pairs = blankValues(members.length / 2);
+  const pairs = valueArray(members.length / 2);
   for (let i = 0; i < pairs.length; i++) pairs[i] = [`${members[2 * i]}`, members[2 * i + 1]];
   return pairs;
 }

@@ -1,17 +1,17 @@
 import { type BareList, type Members, bareList } from '../../bare.js';
-import { blankValues } from './arrays.js';
-import { type Key, blankMaker } from './blanks.js';
+import { valueArray } from './arrays.js';
+import { type Key, templateMaker } from './templates.js';
 
-/** Makes an object from the record that starts at a slot. */
-export type Builder = (record: number) => Members;
+/** Makes an object from the record that starts at a slot of a `Window`. */
+export type Builder = (window: object, record: number) => Members;
 
 /** A node of the scanner's trie: its parent's keys, and one more. */
 export class Shape {
   uses = 0;
-  /** Once it has proved hot. */
+  /** Set once the shape has been used often enough. */
   compiled: Builder | undefined;
-  /** Once it has been used. */
-  makeBlank: (() => Members) | undefined;
+  /** Set when the shape is first used. */
+  makeTemplate: (() => Members) | undefined;
   /** Whether any of its keys is an array index. */
   readonly hasIndexes: boolean;
   private readonly size: number;
@@ -30,31 +30,34 @@ export class Shape {
     return (this.list ??= Shape.listKeys(this));
   }
 
-  newBlank(): Members {
-    return (this.makeBlank ??= this.blankSource())();
+  newTemplate(): Members {
+    return (this.makeTemplate ??= this.templateSource())();
   }
 
-  /** A copy is quicker, but would give indexes many times the room that they need. */
-  private blankSource(): () => Members {
-    const makeBlank = blankMaker(this.keys);
-    if (this.hasIndexes) return makeBlank;
-    const original = makeBlank();
+  /** Copying one template is quickest, but V8 gives the indexes of a copy far too much room. */
+  private templateSource(): () => Members {
+    const makeTemplate = templateMaker(this.keys);
+    if (this.hasIndexes) return makeTemplate;
+    const original = makeTemplate();
     return () => ({ ...original });
   }
 
   private static listKeys(last: Shape): Key[] {
-    const keys = blankValues(last.size) as Key[];
+    const keys = valueArray(last.size) as Key[];
     for (let shape = last; shape.parent; shape = shape.parent) keys[shape.size - 1] = shape.key;
     return keys;
   }
 }
 
-/** By id. */
-export type Shapes = BareList<Shape>;
+/** The shapes of one generation of the scanner's trie. */
+export class ShapeTable {
+  readonly byId: BareList<Shape> = bareList();
+  /** How many of them have a compiled builder. */
+  builders = 0;
+  /** How many objects have been built by the loop since no more builders could be compiled. */
+  refusals = 0;
 
-/** With the shape of `{}` alone. */
-export function newShapes(): Shapes {
-  const shapes = bareList<Shape>();
-  shapes[0] = new Shape(undefined, '');
-  return shapes;
+  constructor(readonly generation: number) {
+    this.byId[0] = new Shape(undefined, '');
+  }
 }

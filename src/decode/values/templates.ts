@@ -1,4 +1,4 @@
-// A blank is an object that has its keys, each with `null`. Filling one is safe, since nothing
+// A template is an object that has all its keys, each with `null`. Filling one is safe, since nothing
 // inherited can catch an assignment to a property that exists.
 //
 // Only V8's own parser can size an object for its keys. One that grows by assignment becomes a
@@ -18,21 +18,21 @@ const isBuiltIn = /^function parse\(\) \{\s+\[native code\]\s+\}$/.test(
 /** An object that has once held this index keeps its indexes in a table, however close they lie. */
 const SPARSE_INDEX = 2 ** 30;
 
-/** Returns a function that makes a new blank each time. */
-export function blankMaker(keys: readonly Key[]): () => Members {
-  if (!isBuiltIn) return () => defineBlank(keys);
+/** Returns a function that makes a new template each time. */
+export function templateMaker(keys: readonly Key[]): () => Members {
+  if (!isBuiltIn) return () => defineTemplate(keys);
   let members = '';
   for (let i = 0; i < keys.length; i++) members += `${i > 0 ? ',' : ''}${quote(`${keys[i]}`)}:null`;
   const text = `{${members}}`;
   return () => parse(text);
 }
 
-function defineBlank(keys: readonly Key[]): Members {
-  const blank: Members = {};
+function defineTemplate(keys: readonly Key[]): Members {
+  const template: Members = {};
   if (keys.some((key) => typeof key === 'number')) {
-    defineMember(blank, SPARSE_INDEX, null);
-    delete blank[SPARSE_INDEX];
+    defineMember(template, SPARSE_INDEX, null);
+    delete template[SPARSE_INDEX];
   }
-  for (const key of keys) defineMember(blank, key, null);
-  return blank;
+  for (const key of keys) defineMember(template, key, null);
+  return template;
 }

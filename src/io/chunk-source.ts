@@ -3,7 +3,7 @@ import { asBytes } from '../bytes.js';
 import { asFile, hasMethod, wrongKind } from './base/arguments.js';
 import { ChunkConverter, type ChunkSource } from './base/chunks.js';
 import { FileSource } from './files/file-source.js';
-import { isAsyncSource, pullFrom } from './streams/pullers.js';
+import { isAsyncSource, pullFrom } from './streams/pull-from.js';
 
 function bytesSource(bytes: Uint8Array): ChunkSource {
   const unread = [bytes];
