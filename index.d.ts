@@ -14,6 +14,8 @@ declare class JSONDecodeError extends SyntaxError {
     readonly lineno: number;
     /** The column, from 1, in characters. */
     readonly colno: number;
+    /** For `on_error`: the text of the bad line, cut to 64 KB. */
+    readonly line?: string;
 }
 /** The value cannot be written as JSON, or passes a limit. */
 declare class JSONEncodeError extends TypeError {
@@ -35,6 +37,11 @@ interface DecodeOptions {
     parse_float?: ((text: string) => unknown) | undefined;
     /** Makes the value of an integer, from its text. */
     parse_int?: ((text: string) => unknown) | undefined;
+    /**
+     * Maps paths, such as `'$.rows[*].id'`, to functions. Each makes the value of a number at its path
+     * from the number's text, or of a string from the string. The first path that matches wins.
+     */
+    parse_at?: Readonly<Record<string, (text: string) => unknown>> | undefined;
     /** Gets each object, innermost first, and returns what takes its place. */
     object_hook?: ((object: Record<string, unknown>) => unknown) | undefined;
     /** The same with the members as pairs, in order and with repeats. Overrides `object_hook`. */

@@ -209,7 +209,7 @@ test('nothing in a key can break the line of a message', () => {
 });
 
 describe('keys so long that V8 hashes them by their length', () => {
-  const source = 'crates/core/src/decode/long_keys.rs';
+  const source = 'crates/core/src/decode/keys/long_keys.rs';
   const length = sourceConstant(source, 'LONGEST_HASHED_KEY') + 1;
   const most = sourceConstant(source, 'MOST_OF_ONE_LENGTH');
   /** They differ at their starts, so that V8 can compare them quickly. */

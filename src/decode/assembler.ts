@@ -8,6 +8,11 @@ import { valueArray } from './values/arrays.js';
 import { words } from './window/slots.js';
 import type { Window } from './window/window.js';
 
+/** Stands for a top-level value that was an object with the key `prototype` before any hook saw it. */
+export class PrototypeHolder {
+  constructor(readonly value: unknown) {}
+}
+
 /** An open container. Its draft is not made until it has a member, which keeps deep nesting cheap. */
 class Level {
   items: ArrayDraft | undefined;
@@ -18,6 +23,7 @@ class Level {
   constructor(
     readonly parent: Level | undefined,
     private readonly isObject: boolean,
+    private readonly marksPrototypes = false,
   ) {}
 
   addItems(items: unknown[]): void {
@@ -29,7 +35,11 @@ class Level {
     const items = valueArray(length);
     let made = 0;
     try {
-      for (; made < length; made++) items[made] = buildValue(window, record + made);
+      for (; made < length; made++) {
+        const value = buildValue(window, record + made);
+        const isMarked = this.marksPrototypes && holdsPrototypeKey(window, record + made);
+        items[made] = isMarked ? new PrototypeHolder(value) : value;
+      }
     } finally {
       items.length = made;
       this.addItems(items);
@@ -63,15 +73,24 @@ class Level {
   }
 
   private addValue(window: Window, value: unknown, holdsPrototype: () => boolean): void {
-    if (!this.isObject) return this.addItems([value]);
+    if (!this.isObject) {
+      return this.addItems([
+        this.marksPrototypes && holdsPrototype() ? new PrototypeHolder(value) : value,
+      ]);
+    }
     (this.object ??= new OpenObject(window.settings)).add([this.key, value], holdsPrototype);
     this.key = undefined;
   }
 }
 
 export class Assembler {
-  private readonly top = new Level(undefined, false);
-  private innermost = this.top;
+  private readonly top: Level;
+  private innermost: Level;
+
+  /** With `marksPrototypes`, top-level values come in a `PrototypeHolder` where one applies. */
+  constructor(marksPrototypes = false) {
+    this.innermost = this.top = new Level(undefined, false, marksPrototypes);
+  }
 
   follow(window: Window, firstStep: number, end: number): void {
     for (let step = firstStep; step < end; step++) {

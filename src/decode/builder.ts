@@ -1,7 +1,7 @@
 // The one builder, from records to values. Records are shallow, so it may recurse.
 import type { Members } from '../bare.js';
 import { Slot } from '../tape.js';
-import { applyObjectHook, numberFrom, wantsPairs } from './policies/hooks.js';
+import { applyObjectHook, valueFromText, wantsPairs } from './policies/hooks.js';
 import { OpenObject } from './policies/open-object.js';
 import { Sourced } from './policies/source-text.js';
 import type { Shape } from './values/shape.js';
@@ -41,7 +41,7 @@ export function buildValue(window: Window, slot: number): unknown {
     case Slot.BigInt:
       return bigInts[payload];
     case Slot.Numeral:
-      return numberFrom(window, buildValue(window, payload) as string, size);
+      return valueFromText(window, buildValue(window, payload) as string, size);
     case Slot.Sourced:
       return new Sourced(buildValue(window, payload), doubles[payload + 1], doubles[payload + 2]);
     default:

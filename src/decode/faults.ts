@@ -1,31 +1,34 @@
 // Takes a scanner's faults, and makes errors of them.
 import { engine } from '../engine/index.js';
-import { type DecodeFault, JSONDecodeError, builtInDecodeError } from '../errors.js';
+import { type DecodeFault, JSONDecodeError, builtInDecodeError, noteCause } from '../errors.js';
 import type { DecodeSettings } from '../options/decode.js';
-import type { FaultKind } from '../tape.js';
-import { codeOf, wordFault } from './fault-wording.js';
+import type { CeilingReached } from './values/ceilings.js';
+import { copyOf } from './values/strings.js';
+import { adviceFor } from './fault-advice.js';
+import { type FaultDetails, causeOf, codeOf } from './fault-wording.js';
 
-type Position = Pick<DecodeFault, 'pos' | 'lineno' | 'colno'>;
-
-export interface ScanFault {
-  readonly position: Position;
-  readonly kind: FaultKind;
-  readonly details: readonly number[];
+export interface ScanFault extends FaultDetails {
+  /** For a bad line: its text. */
+  readonly line: string | undefined;
   /** For a bad line: how many of the window's steps come before the fault. */
   readonly stepsBefore: number;
   /** For a bad line: whether those steps end with its value. */
   readonly hasValue: boolean;
 }
 
-/** `Scanning::take_fault` in crates/core/src/call/scan.rs describes the lines. */
-function readLine(line: string): ScanFault {
-  const [pos, lineno, colno, stepsBefore, hasValue, kind, ...details] = line.split(' ').map(Number);
-  return { position: { pos, lineno, colno }, kind, details, stepsBefore, hasValue: hasValue === 1 };
+/** `Scanning::take_fault` in crates/core/src/call/scan.rs describes the rows. */
+function readRow(row: string): ScanFault {
+  const tab = row.indexOf('\t');
+  const numbers = (tab < 0 ? row : row.slice(0, tab)).split(' ').map(Number);
+  const [pos, lineno, colno, stepsBefore, hasValue, kind, ...details] = numbers;
+  const line = tab < 0 ? undefined : copyOf(row.slice(tab + 1));
+  const position = { pos, lineno, colno };
+  return { position, kind, details, line, stepsBefore, hasValue: hasValue === 1 };
 }
 
 /** The last window's bad lines if there is an `on_error`, and otherwise its one error. */
 export function takeFaults(scanner: number): ScanFault[] {
-  return engine.scanFault(scanner).split('\n').slice(1).map(readLine);
+  return engine.scanFault(scanner).split('\n').slice(1).map(readRow);
 }
 
 function decodeError(settings: DecodeSettings, fault: DecodeFault): Error {
@@ -33,14 +36,24 @@ function decodeError(settings: DecodeSettings, fault: DecodeFault): Error {
 }
 
 export function errorFor(fault: ScanFault, settings: DecodeSettings, pointer = ''): Error {
-  const msg = wordFault(fault.kind, fault.details, settings, pointer);
-  return decodeError(settings, { code: codeOf(fault.kind), msg, ...fault.position });
+  const cause = causeOf(fault, pointer);
+  const msg = cause + adviceFor(fault, settings, pointer);
+  const error = decodeError(settings, { code: codeOf(fault.kind), msg, ...fault.position });
+  noteCause(error, cause);
+  return fault.line === undefined ? error : Object.assign(error, { line: fault.line });
 }
 
 /** For a value that JavaScript cannot hold, placed where the scanner has got to. */
-export function ceilingError(scanner: number, settings: DecodeSettings, msg: string): Error {
-  const { position } = readLine(engine.scanFault(scanner).split('\n')[0]);
-  return decodeError(settings, { code: 'ERR_UJSON_TOO_LARGE', msg, ...position });
+export function ceilingError(
+  scanner: number,
+  settings: DecodeSettings,
+  ceiling: CeilingReached,
+): Error {
+  const { position } = readRow(engine.scanFault(scanner).split('\n')[0]);
+  const msg = ceiling.message + ceiling.advice;
+  const error = decodeError(settings, { code: 'ERR_UJSON_TOO_LARGE', msg, ...position });
+  noteCause(error, ceiling.message);
+  return error;
 }
 
 export function checkInputSize(settings: DecodeSettings, bytes: number): void {

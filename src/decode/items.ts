@@ -5,6 +5,7 @@ import { Assembler } from './assembler.js';
 import { type ScanFault, errorFor } from './faults.js';
 import { MatchReader } from './matches.js';
 import type { Selection } from './selection.js';
+import { type Window, sizeOf } from './window/window.js';
 
 /** A bad line that has yet to be reported, and the items before it that have yet to be taken. */
 interface Pending {
@@ -14,7 +15,7 @@ interface Pending {
 }
 
 export class Items {
-  assembler = new Assembler();
+  assembler: Assembler;
   /** Whether the last value must wait: what follows on its line may yet spoil it. */
   isLineOpen = false;
   /** Whether the input has ended well. */
@@ -27,9 +28,15 @@ export class Items {
     private readonly settings: DecodeSettings,
     private readonly selection: Selection,
   ) {
+    this.assembler = this.newAssembler();
     if (selection.kind !== 'matches') return;
     const isLines = (settings.options & ScanOption.Lines) !== 0;
     this.matches = new MatchReader(isLines, settings.removesProtoKeys);
+  }
+
+  /** Comes before the assembler follows a window's steps. */
+  noteWindow(window: Window): void {
+    this.matches?.addBuilt(sizeOf(window));
   }
 
   /** The assembler has followed the steps up to this fault. What it has of the line is dropped. */
@@ -38,7 +45,7 @@ export class Items {
     if (this.first && this.last) this.last.next = pending;
     else this.first = pending;
     this.last = pending;
-    this.assembler = new Assembler();
+    this.assembler = this.newAssembler();
     this.matches?.dropLine();
   }
 
@@ -53,6 +60,10 @@ export class Items {
       onError?.(errorFor(fault, this.settings));
     }
     return this.takeAssembled(this.isLineOpen);
+  }
+
+  private newAssembler(): Assembler {
+    return new Assembler(this.selection.kind === 'matches' && this.settings.removesProtoKeys);
   }
 
   private takeAssembled(keepsLast: boolean): unknown[] {

@@ -45,7 +45,9 @@ export class DecodeSession {
     this.scanner = scanners.take();
     const { options, toFind } = selection;
     const paths =
-      toFind === undefined ? settings.paths : new Paths(toFind, settings.paths?.toPick ?? '');
+      toFind === undefined
+        ? settings.paths
+        : new Paths(toFind, settings.paths?.toPick, settings.paths?.toParse);
     const maxItemBytes = isWhole ? Infinity : settings.maxBytes;
     scanFirstWindow(this.scanner.id, settings, options, maxItemBytes, paths, 0, '');
   }
@@ -109,9 +111,7 @@ export class DecodeSession {
       items.isComplete = this.isFinished && !hasFailed;
       this.gatherDocuments();
     } catch (error) {
-      throw error instanceof CeilingReached
-        ? ceilingError(scanner.id, settings, error.message)
-        : error;
+      throw error instanceof CeilingReached ? ceilingError(scanner.id, settings, error) : error;
     }
     if (hasFailed) throw errorFor(faults[0], settings, this.selection.pointer);
   }
@@ -119,6 +119,7 @@ export class DecodeSession {
   private build(window: Window, items: Items, badLines: readonly ScanFault[]): void {
     const { firstStep, end } = window;
     const isLineOpen = doubles[ScanField.LineIsOpen] !== 0;
+    items.noteWindow(window);
     // If a hook throws, the last value is from an earlier line.
     items.isLineOpen = false;
     let step = firstStep;

@@ -11,6 +11,7 @@ import { asChunk, type Chunk } from './base/chunks.js';
 import { fileSystem } from './base/file-system.js';
 import { readSome } from './files/descriptor.js';
 import { allocateBlock } from './files/file-source.js';
+import { openToRead } from './files/path-mix-up.js';
 import { attempt, runSync } from './files/steps.js';
 import { absorbErrors } from './streams/errors.js';
 import { isNodeReadable } from './streams/node-puller.js';
@@ -46,7 +47,7 @@ function decodeChunks(chunks: Iterable<Chunk>, settings: DecodeSettings, totalBy
 
 function decodePath(path: string, settings: DecodeSettings): unknown {
   const files = fileSystem();
-  const fd = runSync(files.open(path, 'read'));
+  const fd = runSync(openToRead(path));
   try {
     const stats = runSync(attempt(files.stat(fd)));
     const size = stats?.isFile() && stats.size > 0 ? stats.size : undefined;

@@ -10,7 +10,8 @@ import {
   illTyped,
   limitOption,
 } from './check.js';
-import { type Paths, pickOption } from './paths.js';
+import { parseAtOption } from './parse-at.js';
+import { type Paths, pathsOption } from './paths.js';
 import { RecentOptions } from './recent.js';
 import { LIBRARY_VOCABULARY, type Vocabulary } from './vocabulary.js';
 
@@ -26,6 +27,11 @@ export interface DecodeOptions {
   parse_float?: ((text: string) => unknown) | undefined;
   /** Makes the value of an integer, from its text. */
   parse_int?: ((text: string) => unknown) | undefined;
+  /**
+   * Maps paths, such as `'$.rows[*].id'`, to functions. Each makes the value of a number at its path
+   * from the number's text, or of a string from the string. The first path that matches wins.
+   */
+  parse_at?: Readonly<Record<string, (text: string) => unknown>> | undefined;
   /** Gets each object, innermost first, and returns what takes its place. */
   object_hook?: ((object: Record<string, unknown>) => unknown) | undefined;
   /** The same with the members as pairs, in order and with repeats. Overrides `object_hook`. */
@@ -68,6 +74,8 @@ export type SequenceOptions = DecodeOptions & ({ lines: true } | { multiple_valu
 export interface Hooks {
   readonly parseFloat: Callback | undefined;
   readonly parseInt: Callback | undefined;
+  /** Those of `parse_at`, in the order of their paths. */
+  readonly converters: readonly Callback[] | undefined;
   readonly object: Callback | undefined;
   readonly pairs: Callback | undefined;
 }
@@ -80,6 +88,7 @@ export interface DecodeSettings {
   readonly maxBytes: number;
   readonly removesProtoKeys: boolean;
   readonly hooks: Hooks | undefined;
+  /** Those of `pick` and `parse_at`. */
   readonly paths: Paths | undefined;
   /** Whether the input holds any number of documents. */
   readonly isSequence: boolean;
@@ -122,6 +131,7 @@ function resolveAnew(entries: Entries, extra: readonly string[] | undefined): De
     strict: undefined,
     parse_float: undefined,
     parse_int: undefined,
+    parse_at: undefined,
     object_hook: undefined,
     object_pairs_hook: undefined,
     duplicate_keys: undefined,
@@ -141,13 +151,15 @@ function resolveAnew(entries: Entries, extra: readonly string[] | undefined): De
   const bigInts = choiceOption('big_ints', given.big_ints, BIG_INTS);
   const duplicateKeys = choiceOption('duplicate_keys', given.duplicate_keys, DUPLICATE_KEYS);
   const protoKeys = choiceOption('proto_keys', given.proto_keys, PROTO_KEYS);
+  const parseAt = parseAtOption(given.parse_at);
   const hooks: Hooks = {
     parseFloat: functionOption('parse_float', given.parse_float),
     parseInt: functionOption('parse_int', given.parse_int),
+    converters: parseAt?.converters,
     object: functionOption('object_hook', given.object_hook),
     pairs: functionOption('object_pairs_hook', given.object_pairs_hook),
   };
-  const pick = pickOption(given.pick);
+  const paths = pathsOption(given.pick, parseAt?.paths);
   const onError = functionOption('on_error', given.on_error);
   const sequence = sequenceOptions(given.lines, given.multiple_values, onError);
   const defaults = DEFAULT_DECODE_SETTINGS;
@@ -162,7 +174,8 @@ function resolveAnew(entries: Entries, extra: readonly string[] | undefined): De
       (duplicateKeys === 'error' ? ScanOption.RefuseDuplicateKeys : 0) |
       (protoKeys === 'error' ? ScanOption.RefuseProtoKeys : 0) |
       (protoKeys === 'remove' ? ScanOption.RemoveProtoKeys : 0) |
-      (pick ? ScanOption.Pick : 0) |
+      (given.pick === undefined ? 0 : ScanOption.Pick) |
+      (parseAt ? ScanOption.ParseAt : 0) |
       (booleanOption('allow_comments', given.allow_comments) ? ScanOption.Comments : 0) |
       (booleanOption('allow_trailing_commas', given.allow_trailing_commas)
         ? ScanOption.TrailingCommas
@@ -173,8 +186,11 @@ function resolveAnew(entries: Entries, extra: readonly string[] | undefined): De
     maxIntDigits: limitOption('max_int_digits', given.max_int_digits) ?? defaults.maxIntDigits,
     maxBytes: limitOption('max_bytes', given.max_bytes ?? undefined) ?? defaults.maxBytes,
     removesProtoKeys: protoKeys === 'remove',
-    hooks: hooks.parseFloat || hooks.parseInt || hooks.object || hooks.pairs ? hooks : undefined,
-    paths: pick,
+    hooks:
+      parseAt || hooks.parseFloat || hooks.parseInt || hooks.object || hooks.pairs
+        ? hooks
+        : undefined,
+    paths,
     isSequence: sequence !== 0,
     onError,
     vocabulary: LIBRARY_VOCABULARY,

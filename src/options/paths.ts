@@ -1,5 +1,6 @@
 // JSONPath (a subset of RFC 9535) and JSON Pointers, checked and respelled for the scanner.
-// `Paths::parse` in crates/core/src/decode/paths.rs describes that spelling.
+// `Paths::parse` in crates/core/src/decode/select/paths.rs describes that spelling.
+import { isWellFormed } from '../well-formed.js';
 import { describe, illTyped } from './check.js';
 
 /** The paths of one reading. The scanner remembers the last few by their ids. */
@@ -9,11 +10,12 @@ export class Paths {
 
   constructor(
     readonly toFind: string,
-    readonly toPick: string,
+    readonly toPick = '',
+    readonly toParse = '',
   ) {}
 
   get text(): string {
-    return `${this.toFind}|${this.toPick}`;
+    return `${this.toFind}|${this.toPick}${this.toParse && '|'}${this.toParse}`;
   }
 }
 
@@ -42,7 +44,15 @@ function spellSegment([, name, index, quoted]: (string | undefined)[]): string |
   if (index !== undefined) return Number.isSafeInteger(+index) ? `/#${index}` : undefined;
   const key = quoted === undefined ? name : unescapeName(quoted);
   if (key === undefined) return '/*';
-  return key.isWellFormed() ? `/k${spellKey(key)}` : undefined;
+  return isWellFormed(key) ? `/k${spellKey(key)}` : undefined;
+}
+
+/** Far more than any real path has. The patterns above would run out of stack on some millions. */
+const LONGEST_PATH = 1_000_000;
+
+function checkLength(path: string): void {
+  if (path.length <= LONGEST_PATH) return;
+  throw new RangeError(`A path may have at most ${LONGEST_PATH} characters, not ${path.length}`);
 }
 
 function unsupported(path: string, position: number): RangeError {
@@ -57,6 +67,7 @@ function spellPath(path: unknown): string {
   if (typeof path !== 'string') {
     throw new TypeError(`A path must be a string such as '$.rows[*].id', not ${describe(path)}`);
   }
+  checkLength(path);
   if (!path.startsWith('$')) throw unsupported(path, 0);
   const segments = new RegExp(SEGMENT, 'uy');
   let spelled = '$';
@@ -76,6 +87,7 @@ export function spellPaths(paths: unknown): string {
 
 /** The path to each item of the array at a JSON Pointer (RFC 6901). */
 export function spellPointerItems(pointer: string): string {
+  checkLength(pointer);
   if ((pointer !== '' && !pointer.startsWith('/')) || /~(?![01])/.test(pointer)) {
     throw new RangeError(
       `The option at must be a JSON Pointer such as '/data/rows', with '~0' for '~' and '~1' for '/', not '${pointer}'`,
@@ -86,32 +98,38 @@ export function spellPointerItems(pointer: string): string {
   return `$${pointer.split('/').slice(1).map(spell).join('')}/*`;
 }
 
-interface Pick {
-  /** A copy, since the caller may change its list between calls. */
-  readonly list: readonly unknown[];
+interface Compiled {
+  /** Copies, since the caller may change its lists between calls. */
+  readonly toPick: readonly unknown[];
+  readonly toParse: readonly unknown[];
   readonly paths: Paths;
 }
 
 /** A service has a list for each of a few handlers, and compiling one costs as much as a call. */
-const MOST_RECENT_PICKS = 16;
+const MOST_RECENT = 16;
 /** Characters of a spelling, so that what is kept between calls stays small. */
-const LONGEST_RECENT_PICK = 1 << 16;
-let recentPicks: readonly Pick[] = [];
+const LONGEST_RECENT = 1 << 16;
+const NO_PATHS: readonly string[] = [];
+const cache: { recent: readonly Compiled[] } = { recent: [] };
 
-function isSameList(known: readonly unknown[], given: unknown[]): boolean {
+function isSameList(known: readonly unknown[], given: readonly unknown[]): boolean {
   if (known.length !== given.length) return false;
   for (let i = 0; i < known.length; i++) if (known[i] !== given[i]) return false;
   return true;
 }
 
-export function pickOption(value: unknown): Paths | undefined {
-  if (value === undefined) return undefined;
-  if (!Array.isArray(value)) throw illTyped('pick', "a list of paths such as ['$.id']", value);
-  for (const { list, paths } of recentPicks) if (isSameList(list, value)) return paths;
-  const list: unknown[] = Array.from(value);
-  const paths = new Paths('', spellPaths(list));
-  if (paths.toPick.length <= LONGEST_RECENT_PICK) {
-    recentPicks = [{ list, paths }, ...recentPicks.slice(0, MOST_RECENT_PICKS - 1)];
+/** Compiles the option `pick`, and the paths of `parse_at`. */
+export function pathsOption(pick: unknown, toParse = NO_PATHS): Paths | undefined {
+  if (pick === undefined && toParse.length === 0) return undefined;
+  const given = pick === undefined ? NO_PATHS : pick;
+  if (!Array.isArray(given)) throw illTyped('pick', "a list of paths such as ['$.id']", pick);
+  for (const known of cache.recent) {
+    if (isSameList(known.toPick, given) && isSameList(known.toParse, toParse)) return known.paths;
+  }
+  const toPick: unknown[] = Array.from(given);
+  const paths = new Paths('', spellPaths(toPick), spellPaths(toParse));
+  if (paths.text.length <= LONGEST_RECENT) {
+    cache.recent = [{ toPick, toParse, paths }, ...cache.recent.slice(0, MOST_RECENT - 1)];
   }
   return paths;
 }

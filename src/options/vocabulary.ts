@@ -10,6 +10,10 @@ export interface Vocabulary {
   readonly lenient?: string;
   readonly lines?: string;
   readonly multipleValues?: string;
+  /** The same while JSON Lines is being read, if that takes other words. */
+  readonly multipleValuesForLines?: string;
+  /** How to read UTF-16 and UTF-32. */
+  readonly wideText?: string;
   /** How to stop reading JSON Lines. */
   readonly oneDocument?: string;
   /** What refuses a repeated key, as a noun. */
@@ -25,6 +29,8 @@ export const LIBRARY_VOCABULARY: Vocabulary = {
   lenient: 'use the loads option strict: false',
   lines: 'use the loads option lines: true',
   multipleValues: 'use the loads option multiple_values: true',
+  multipleValuesForLines: 'use the loads option multiple_values: true in place of lines',
+  wideText: 'give its bytes to loads, which reads those',
   oneDocument: 'leave out lines: true',
   duplicateGuard: 'duplicate_keys',
 };

@@ -1,5 +1,6 @@
 // What a reviver's `context.source` is made from.
 import * as host from '../../host/index.js';
+import { copyOf } from '../values/strings.js';
 
 /** A primitive, and where its source starts and ends. It stands in the value until that is revived. */
 export class Sourced {
@@ -11,11 +12,10 @@ export class Sourced {
     private readonly end: number,
   ) {}
 
-  /** Comes before the reviver runs, which could change the bytes. */
+  /** Must be called before the reviver runs, since that could change the input's bytes. */
   readSource(input: Uint8Array | string): void {
     const { start, end } = this;
-    // A slice would keep the whole input alive. V8 copies a joined string before it slices that.
-    if (typeof input === 'string') this.source = ` ${input.slice(start, end)}`.slice(1);
+    if (typeof input === 'string') this.source = copyOf(input.slice(start, end));
     else this.source = host.bytes.toText(input, start, end);
   }
 }

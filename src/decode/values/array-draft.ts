@@ -1,7 +1,7 @@
 // An array that grows a part at a time, and stops short of V8's ceiling.
 import { type BareList, bareList } from '../../bare.js';
 import { MAX_ARRAY_LENGTH } from '../../limits.js';
-import { CeilingReached } from './ceilings.js';
+import { tooManyItems } from './ceilings.js';
 
 /** So many parts are joined at once; they are the arguments of one call. */
 const MOST_PARTS = 4096;
@@ -18,11 +18,7 @@ export class ArrayDraft {
 
   add(part: unknown[]): void {
     this.length += part.length;
-    if (this.length > MAX_ARRAY_LENGTH) {
-      throw new CeilingReached(
-        `An array has more items than the engine allows (${MAX_ARRAY_LENGTH}): read it with iterload`,
-      );
-    }
+    if (this.length > MAX_ARRAY_LENGTH) throw tooManyItems(MAX_ARRAY_LENGTH);
     if (this.head === undefined || this.length <= SHORT) {
       this.head = this.head?.concat(part) ?? part;
       return;

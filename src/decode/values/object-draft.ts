@@ -3,7 +3,7 @@ import type { Members } from '../../bare.js';
 import { MAX_KEYS, MAX_NAMED_KEYS } from '../../limits.js';
 import { ArrayDraft } from './array-draft.js';
 import type { Key } from './templates.js';
-import { CeilingReached } from './ceilings.js';
+import { tooManyKeys } from './ceilings.js';
 import { type MemberList, makeObject, makePairs } from './objects.js';
 
 export interface MembersDraft {
@@ -79,12 +79,7 @@ export class ObjectDraft implements MembersDraft {
       return this.count(object, key);
     }
     if (this.countsExactly && key in object) return;
-    if (isFull) {
-      throw new CeilingReached(
-        `An object has more keys than the engine allows (${isNamed ? this.namedSize : this.size}): ` +
-          'read its members with iterfind, or all of them with object_pairs_hook',
-      );
-    }
+    if (isFull) throw tooManyKeys(isNamed ? this.namedSize : this.size);
     this.size++;
     if (isNamed) this.namedSize++;
   }

@@ -1,5 +1,6 @@
 import { asBytes } from '../../bytes.js';
 import * as host from '../../host/index.js';
+import { isWellFormed } from '../../well-formed.js';
 import { wrongKind } from './arguments.js';
 
 /** What a decoding session is fed. */
@@ -58,7 +59,7 @@ export class ChunkConverter {
     const joined = this.heldSurrogate + chunk;
     this.heldSurrogate = ENDS_IN_HIGH_SURROGATE.test(chunk.slice(-1)) ? chunk.slice(-1) : '';
     const text = joined.slice(0, joined.length - this.heldSurrogate.length);
-    if (!text.isWellFormed()) throw loneSurrogateError();
+    if (!isWellFormed(text)) throw loneSurrogateError();
     return host.bytes.fromText(text);
   }
 

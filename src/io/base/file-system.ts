@@ -5,6 +5,6 @@ import type { FileSystem } from '../../host/io.js';
 export function fileSystem(): FileSystem {
   if (host.io.files) return host.io.files;
   throw new TypeError(
-    "A path or a descriptor needs Node's file system, which this runtime lacks: pass bytes, a Blob or a stream",
+    "A path or a descriptor needs Node's file system, which this runtime lacks: pass bytes, a Blob, a stream, or JSON text as [text]",
   );
 }

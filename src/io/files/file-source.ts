@@ -4,6 +4,7 @@ import type { ChunkSource } from '../base/chunks.js';
 import { fileSystem } from '../base/file-system.js';
 import { ignore } from '../base/job.js';
 import { readSome } from './descriptor.js';
+import { openToRead } from './path-mix-up.js';
 import { attempt, runAsync } from './steps.js';
 
 const BLOCK_BYTES = 1 << 20;
@@ -72,7 +73,7 @@ export class FileSource implements ChunkSource {
     if (this.isClosed) return undefined;
     this.mayStall = !stats?.isFile() && !stats?.isDirectory();
     if (stats?.isFile() && stats.size > 0) this.totalBytes = stats.size;
-    return isPath ? runAsync(files.open(file, 'read')) : file;
+    return isPath ? runAsync(openToRead(file)) : file;
   }
 
   private read(fd: OpenFile): Promise<Uint8Array> {
