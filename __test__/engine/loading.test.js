@@ -1,8 +1,10 @@
 // Each test lays out an installation, whole or broken, and loads it in a new process.
+const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { version } = require('../../package.json');
 const { ROOT, runNode, useTemporaryFolder } = require('../packaging/support');
+const { runIsolated } = require('../support/isolated');
 const { describeWithWasm } = require('./support');
 
 const BINARY = fs.readdirSync(ROOT).find((file) => /^ujson-napi\..+\.node$/.test(file));
@@ -65,6 +67,28 @@ function pretendToRunOn({ maps, glibc }) {
 
 test('the suite runs on the engine that was asked for, and otherwise on the addon', () => {
   expect(require('../..').engine).toBe(process.env.UJSON_NAPI_ENGINE || 'native');
+});
+
+describe('UJSON_NAPI_SIMD', () => {
+  const warningsWith = (level) =>
+    runIsolated(
+      async (entry) => {
+        const warnings = [];
+        process.on('warning', ({ message }) => warnings.push(message));
+        require(entry);
+        await new Promise(setImmediate);
+        return warnings;
+      },
+      { load: false, env: { UJSON_NAPI_ENGINE: 'native', UJSON_NAPI_SIMD: level } },
+    );
+
+  test.each(['', 'scalar'])('of %j is taken in silence', (level) => {
+    expect(warningsWith(level)).toEqual([]);
+  });
+
+  test('that is misspelt gets a warning', () => {
+    expect(warningsWith('scaler')).toEqual([expect.stringMatching(/^UJSON_NAPI_SIMD is 'scaler'/)]);
+  });
 });
 
 describe('the binary is found', () => {
@@ -219,6 +243,23 @@ describeWithWasm('WebAssembly takes over', () => {
   test('but not when the addon is insisted on', () => {
     expect(load({ wanted: 'native' })).toMatch(/^[^\n]* is not installed[^\n]*$/);
   });
+
+  const hasCure = process.allowedNodeEnvironmentFlags.has('--disable-wasm-trap-handler');
+  (process.platform === 'linux' && hasCure ? test : test.skip)(
+    'under ulimit -v, with the flag that is advised',
+    () => {
+      const limited = ['-c', 'ulimit -v 6000000; exec "$@"', 'sh', process.execPath];
+      const script = ['--print', 'require("./index.js").loads("[7]")[0]'];
+      const options = {
+        cwd: inFolder(),
+        encoding: 'utf8',
+        env: { ...process.env, UJSON_NAPI_ENGINE: 'wasm' },
+      };
+      const { stderr } = spawnSync('sh', [...limited, ...script], options);
+      const [, flag] = /ulimit -v".* start Node with (--[\w-]+)/.exec(stderr) ?? [];
+      expect(spawnSync('sh', [...limited, `${flag}`, ...script], options).stdout).toBe('7\n');
+    },
+  );
 
   test('but not where it is switched off', () => {
     expect(load({ setUp: 'delete globalThis.WebAssembly' })).toContain('without --jitless');

@@ -11,6 +11,7 @@ const {
   dump,
   dumpb,
   dumps,
+  engine,
   iterencode,
   iterload,
   loadAsync,
@@ -19,6 +20,9 @@ const {
   raw,
   stringify,
 } = require('../../index.js');
+
+// The fallback is silent, and a soak of the WebAssembly would say nothing about the addon.
+assert.equal(engine, process.env.UJSON_NAPI_ENGINE || 'native', 'the engine in use');
 
 const SAMPLES = 20;
 const WARM_UP_SAMPLES = 8;
@@ -116,7 +120,7 @@ async function measure(calls) {
     median(samples.slice(-4)) - median(samples.slice(WARM_UP_SAMPLES, WARM_UP_SAMPLES + 4));
   const isFlat = growth <= ALLOWED_GROWTH_MB;
   console.log(
-    `${isFlat ? 'flat' : 'GROWING'}: ${growth.toFixed(1)} MB more than after the warm-up`,
+    `${isFlat ? 'flat' : 'GROWING'}: ${growth.toFixed(1)} MB more than after the warm-up, on the ${engine} engine`,
   );
   process.exitCode = isFlat ? 0 : 1;
 }

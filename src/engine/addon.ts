@@ -1,3 +1,4 @@
+import * as host from '../host/index.js';
 import type { Engine } from './interface.js';
 
 type HotCalls = Pick<Engine, 'scan' | 'write' | 'drain' | 'takeText'>;
@@ -9,10 +10,17 @@ export type Addon = {
     handle: unknown,
     ...args: Parameters<Engine[Name]>
   ) => ReturnType<Engine[Name]>;
-} & { createEngine(simd: string | undefined): HotCalls & { handle: unknown } };
+} & { createEngine(simd: string | undefined): HotCalls & { handle: unknown; simd: string } };
 
-export function addonEngine(addon: Addon, simd: string | undefined): Engine {
-  const { handle, scan, write, drain, takeText } = addon.createEngine(simd);
+export function addonEngine(addon: Addon): Engine {
+  const wanted = host.runtime.setting('UJSON_NAPI_SIMD');
+  const { handle, simd, scan, write, drain, takeText } = addon.createEngine(wanted);
+  if (wanted && wanted !== simd) {
+    host.runtime.warn(
+      `UJSON_NAPI_SIMD is '${wanted}', which this processor does not offer, so ujson-napi uses ` +
+        `'${simd}'. Every processor offers 'scalar'`,
+    );
+  }
   return {
     scan,
     write,

@@ -18,7 +18,7 @@ function choose(): Choice {
 
   const native = (): Choice => ({
     name: 'native',
-    engine: addonEngine(loadAddon(TAPE_FORMAT) as Addon, setting('UJSON_NAPI_SIMD')),
+    engine: addonEngine(loadAddon(TAPE_FORMAT) as Addon),
   });
   const wasm = (): Choice => {
     const instances = new Instances();

@@ -6,6 +6,9 @@ export interface Runtime {
   readonly loadAddon: ((tapeFormat: number) => unknown) | undefined;
   /** A `WebAssembly.Module`. */
   loadWasm(): object;
+  /** Gives the cause and the cure if the host knows why the module could not be started. */
+  explainFailedStart(error: unknown): unknown;
+  warn(message: string): void;
   /** Throws where randomness is withheld, as in workerd outside a request. */
   fillRandom(target: Uint8Array): void;
   viewText(memory: ArrayBuffer): TextView;

@@ -41,7 +41,7 @@ export class Instance {
       readRandom: (address: number, length: number) =>
         this.fillRandom(new Uint8Array(this.exports.memory.buffer, address >>> 0, length)),
     };
-    const exports = new WebAssembly.Instance(module, { host: imports }).exports as Exports;
+    const exports = start(module, imports);
     if (exports.tape_format() !== TAPE_FORMAT) {
       throw new Error('ujson-napi has WebAssembly from another build: run "npm run build:wasm"');
     }
@@ -120,6 +120,14 @@ export class Instance {
       this.isWeaklyKeyed = true;
       for (let i = 0; i < target.length; i++) target[i] = Math.random() * 256;
     }
+  }
+}
+
+function start(module: WebAssembly.Module, imports: object): Exports {
+  try {
+    return new WebAssembly.Instance(module, { host: imports }).exports as Exports;
+  } catch (error) {
+    throw host.runtime.explainFailedStart(error);
   }
 }
 

@@ -2,7 +2,9 @@ import { Buffer } from 'node:buffer';
 import type { Runtime } from '../runtime.js';
 
 export { loadAddon } from './addon.js';
-export { loadWasm } from './wasm.js';
+export { explainFailedStart, loadWasm } from './wasm.js';
+
+export const warn: Runtime['warn'] = (message) => process.emitWarning(message);
 
 export const setting: Runtime['setting'] = (name) => {
   try {

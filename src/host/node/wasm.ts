@@ -33,3 +33,13 @@ export function loadWasm(): WebAssembly.Module {
   }
   return new WebAssembly.Module(Buffer.from(script.base64, 'base64'));
 }
+
+/** V8 reserves some 10 GB of addresses for each memory, so that it need not check each access. */
+export function explainFailedStart(cause: unknown): unknown {
+  if (!/^WebAssembly.*out of memory/i.test((cause as Error).message)) return cause;
+  return new LoadError(WHAT, {
+    problem: 'there is no room for its memory, as under "ulimit -v"',
+    cure: 'raise that limit, or start Node with --disable-wasm-trap-handler',
+    cause,
+  });
+}

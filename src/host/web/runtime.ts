@@ -6,6 +6,10 @@ export const setting: Runtime['setting'] = () => undefined;
 
 export const loadAddon: Runtime['loadAddon'] = undefined;
 
+export const explainFailedStart: Runtime['explainFailedStart'] = (error) => error;
+
+export const warn: Runtime['warn'] = (message) => console.warn(message);
+
 export const fillRandom: Runtime['fillRandom'] = (target) => {
   crypto.getRandomValues(target);
 };
