@@ -21,6 +21,14 @@ env:
   NODE_VERSION: '24'
 
 jobs:
+  check:
+    if: github.ref_type == 'tag'
+    uses: ./.github/workflows/check.yml
+
+  full-check:
+    if: github.ref_type == 'tag'
+    uses: ./.github/workflows/full-check.yml
+
   addon:
     name: ${{ matrix.target }}
     runs-on: ${{ matrix.runner }}
@@ -54,16 +62,13 @@ jobs:
         run: |
           git config --global core.autocrlf false
           echo 'RUSTFLAGS=-C target-feature=+crt-static' >> "$GITHUB_ENV"
-      - uses: actions/checkout@v7
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           persist-credentials: false
-      - uses: actions/setup-node@v7
+      - uses: ./.github/actions/set-up
         with:
-          node-version: ${{ env.NODE_VERSION }}
-          package-manager-cache: false
-      - uses: dtolnay/rust-toolchain@stable
-        with:
-          targets: ${{ matrix.target }}
+          node: ${{ env.NODE_VERSION }}
+          target: ${{ matrix.target }}
       - run: npm ci --ignore-scripts
 
       - if: runner.os == 'Linux'
@@ -79,19 +84,22 @@ jobs:
       - run: npm run check:types
 
       - run: cargo test --locked --package ujson-core
-      # CI=false lets Jest skip what needs the corpora, Python's ujson or the WebAssembly.
+      # CI=false lets Jest skip what needs the corpora, Python's ujson or the WebAssembly. The
+      # direct writer reads V8's own layout, so it is held to the portable one on every platform.
       - if: ${{ !endsWith(matrix.target, 'musl') }}
         name: Test the binary
         run: |
           node scripts/consumer/smoke.mjs
           CI=false npm run test:js
+          UJSON_NAPI_WRITER=direct node __test__/direct/differential.js --seconds 60
       - if: endsWith(matrix.target, 'musl')
         name: Test the binary on Alpine
         run: >-
           docker run --rm --volume "$PWD:/src" --workdir /src "node:$NODE_VERSION-alpine"
-          sh -ec 'npm ci --ignore-scripts; node scripts/consumer/smoke.mjs; npm run test:js'
+          sh -ec 'npm ci --ignore-scripts; node scripts/consumer/smoke.mjs; npm run test:js;
+          UJSON_NAPI_WRITER=direct node __test__/direct/differential.js --seconds 60'
 
-      - uses: actions/upload-artifact@v7
+      - uses: actions/upload-artifact@043fb46d1a93c77aae656e7c1c64a875d1fc6a0a # v7.0.1
         with:
           name: addon-${{ matrix.target }}
           path: ujson-napi.*.node
@@ -102,17 +110,14 @@ jobs:
     runs-on: ubuntu-24.04
     timeout-minutes: 45
     steps:
-      - uses: actions/checkout@v7
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           persist-credentials: false
-      - uses: actions/setup-node@v7
+      - uses: ./.github/actions/set-up
         with:
-          node-version: ${{ env.NODE_VERSION }}
-          package-manager-cache: false
-      - uses: dtolnay/rust-toolchain@stable
-        with:
-          targets: wasm32-unknown-unknown
-      - uses: actions/download-artifact@v8
+          node: ${{ env.NODE_VERSION }}
+          target: wasm32-unknown-unknown
+      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
           pattern: addon-*
           path: artifacts
@@ -133,7 +138,7 @@ jobs:
           CI=false npm run test:js
 
       - run: node scripts/release/stage.js artifacts release
-      - uses: actions/upload-artifact@v7
+      - uses: actions/upload-artifact@043fb46d1a93c77aae656e7c1c64a875d1fc6a0a # v7.0.1
         with:
           name: release
           path: release
@@ -142,7 +147,7 @@ jobs:
   # The only job that may publish, so it installs and builds nothing. It can be run again.
   publish:
     if: github.ref_type == 'tag'
-    needs: pack
+    needs: [check, full-check, pack]
     runs-on: ubuntu-24.04
     timeout-minutes: 15
     environment: npm
@@ -150,14 +155,14 @@ jobs:
       contents: read
       id-token: write
     steps:
-      - uses: actions/checkout@v7
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           persist-credentials: false
-      - uses: actions/setup-node@v7
+      - uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
         with:
           node-version: ${{ env.NODE_VERSION }}
           package-manager-cache: false
-      - uses: actions/download-artifact@v8
+      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
           name: release
           path: release

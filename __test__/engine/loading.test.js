@@ -65,10 +65,6 @@ function pretendToRunOn({ maps, glibc }) {
     process.report.getReport = () => ({ header: { glibcVersionRuntime: ${JSON.stringify(glibc)} } })`;
 }
 
-test('the suite runs on the engine that was asked for, and otherwise on the addon', () => {
-  expect(require('../..').engine).toBe(process.env.UJSON_NAPI_ENGINE || 'native');
-});
-
 describe('UJSON_NAPI_SIMD', () => {
   const warningsWith = (level) =>
     runIsolated(

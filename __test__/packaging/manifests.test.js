@@ -6,6 +6,7 @@ const { ROOT } = require('./support');
 
 const read = (...parts) => fs.readFileSync(path.join(ROOT, ...parts), 'utf8');
 const platforms = fs.readdirSync(path.join(ROOT, 'npm'));
+const SET_UP = '.github/actions/set-up/action.yml';
 
 test('package.json, Cargo.toml and the code have one version', () => {
   expect(version).toBe(manifest.version);
@@ -38,4 +39,18 @@ test.each(platforms)('npm/%s is what the loader looks for', (platform) => {
     publishConfig: { access: 'public' },
     ...(os === 'linux' && { libc: [abi === 'gnu' ? 'glibc' : abi] }),
   });
+});
+
+test('every action from elsewhere is pinned by its commit', () => {
+  const workflows = fs.readdirSync(path.join(ROOT, '.github', 'workflows'));
+  const texts = [read(SET_UP), ...workflows.map((name) => read('.github', 'workflows', name))];
+  const actions = texts.join('').match(/(?<=uses: )[^.\s]\S+/g);
+  expect(actions.filter((action) => !/@[0-9a-f]{40}$/.test(action))).toEqual([]);
+});
+
+test('the Rust that is asked for is the one that is tested with', () => {
+  const [, pinned] = /RUST: (\d+\.\d+)\.\d+/.exec(read(SET_UP));
+  expect(read('Cargo.toml')).toContain(`rust-version = "${pinned}"`);
+  const stated = `${read('README.md')}${read('CONTRIBUTING.md')}`.match(/(?<=Rust\s)1\.\d+/g);
+  expect(new Set(stated)).toEqual(new Set([pinned]));
 });

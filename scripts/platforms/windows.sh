@@ -64,7 +64,7 @@ windows_node() {
 install_packages
 provide mingw unpack_mingw
 provide wine unpack_wine
-provide $NODE_PACKAGE unpack_node_package $NODE_PACKAGE
+provide "$NODE_PACKAGE" unpack_node_package "$NODE_PACKAGE"
 provide wine-prefix make_prefix
 build_with_mingw
 check_on windows_node win32-x64-msvc '--os=win32 --cpu=x64' "$@"

@@ -1,0 +1,35 @@
+// Every run of the suite includes this file, so that a setting which has no effect is noticed.
+const { engine } = require('..');
+const { runIsolated } = require('./support/isolated');
+
+test('the suite runs on the engine that was asked for, and otherwise on the addon', () => {
+  expect(engine).toBe(process.env.UJSON_NAPI_ENGINE || 'native');
+});
+
+const level = process.env.UJSON_NAPI_SIMD;
+
+(level ? test : test.skip)('the addon uses the vector instructions that were asked for', () => {
+  const levelInUse = (entry) => {
+    const { dlopen } = process;
+    let created;
+    process.dlopen = (addon, ...rest) => {
+      dlopen(addon, ...rest);
+      const { createEngine } = addon.exports;
+      addon.exports.createEngine = (...args) => (created = createEngine(...args));
+    };
+    require(entry);
+    return created.simd;
+  };
+  expect(runIsolated(levelInUse, { load: false })).toBe(level);
+});
+
+const FLAG = '--disallow-code-generation-from-strings';
+
+test(`the test sandbox generates code unless Node has ${FLAG}`, () => {
+  const generate = () => new Function('return 7')();
+  if ([...process.execArgv, process.env.NODE_OPTIONS].join(' ').includes(FLAG)) {
+    expect(generate).toThrow(EvalError);
+  } else {
+    expect(generate()).toBe(7);
+  }
+});
