@@ -4,20 +4,20 @@ const { basename } = require('node:path').posix;
 
 module.exports = [
   {
-    // By Daniel Lemire and others. These are matched by name, in whichever folder they lie.
+    // By Daniel Lemire and others.
     repository: 'https://github.com/simdjson/simdjson-data',
-    commit: 'a5b13babe65c1bba7186b41b43d4cbdc20a5c470',
+    commit: '4197c425e857f0ec38e89822fdd0bd9ea21f4daf',
     paths: [
       'amazon_cellphones.ndjson',
       'apache_builds.json',
       'canada.json',
       'citm_catalog.json',
-      'demo.json',
       'github_events.json',
       'mesh.json',
+      'small/demo.json',
       'twitter.json',
       'twitter_api_response.json',
-    ].map((name) => `/jsonexamples/**/${name}`),
+    ].map((name) => `/jsonexamples/${name}`),
     into: 'corpus',
     name: (file) => basename(file),
   },
@@ -25,7 +25,7 @@ module.exports = [
     // By Nicolas Seriot, under the MIT licence.
     repository: 'https://github.com/nst/JSONTestSuite',
     commit: '1ef36fa01286573e846ac449e8683f8833c5b26a',
-    paths: ['/LICENSE', '/test_parsing/*', '/test_transform/*'],
+    paths: ['/LICENSE', '/test_parsing/*'],
     into: 'conformance/JSONTestSuite',
     name: (file) => file,
   },
