@@ -53,7 +53,7 @@ describe('multiple_values', () => {
     ['{"a":\n1}{"a":2}[3]"4""5"', [{ a: 1 }, { a: 2 }, [3], '4', '5']],
     ['\x1e1\n\x1e\x1e[2]\n', [1, [2]]],
     [
-      'truefalsenull12true-1.5NaN-Infinity7',
+      'true false null 12 true -1.5 NaN -Infinity 7',
       [true, false, null, 12, true, -1.5, NaN, -Infinity, 7],
     ],
     [' \n', []],
@@ -72,7 +72,7 @@ describe('multiple_values', () => {
   );
 
   test('windows that are full of literals', () => {
-    expect(loads('null'.repeat(WINDOW), options)).toBeSameData(times(WINDOW, () => null));
+    expect(loads('null '.repeat(WINDOW), options)).toBeSameData(times(WINDOW, () => null));
   });
 });
 

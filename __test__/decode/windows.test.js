@@ -71,7 +71,7 @@ describe.each(ROUTES)('from %s', (_, input) => {
 
   test.each([
     ['[1,/* a* */2, // b\n]', { allow_comments: true, allow_trailing_commas: true }, [1, 2]],
-    ['truenull12-3{}', { multiple_values: true }, [true, null, 12, -3, {}]],
+    ['true null 12 -3{}', { multiple_values: true }, [true, null, 12, -3, {}]],
     ['1\n[2,x]\n3 4\n5', { lines: true, on_error() {} }, [1, 5]],
     ['{"a":[1,{"b":"c\\u00e', { allow_partial: 'trailing-strings' }, { a: [1, { b: 'c' }] }],
     [

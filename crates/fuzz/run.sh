@@ -30,7 +30,7 @@ done
 
 # An input of `scan` or `skip` is twenty bytes that choose the options, and then the document.
 seed() {
-  { head -c 20 /dev/zero && cat; } >"$here/corpus/$target/seed-$1"
+  { head -c 24 /dev/zero && cat; } >"$here/corpus/$target/seed-$1"
 }
 
 seed_documents() {
@@ -38,7 +38,7 @@ seed_documents() {
   echo '[{"a":[1,-2.5e3,null],"b":"é\n🚀"},{"a":[],"b":{"a":true,"0":false}}]' | seed records
   echo '{"a":{"b":[9007199254740993,0.1,1e-320,123456789012345678901234567890]}}' | seed numbers
   printf '{"a":1}\n\n[2]\r\n"three"\n' | seed lines
-  printf '// a\n{"a":[1,/* b */2,],}\x1etruenull-1' | seed dialects
+  printf '// a\n{"a":[1,/* b */2,],}\x1etrue null"a"-1 ' | seed dialects
   { printf '[{"a":%.0s' {1..30} && printf 0 && printf '}]%.0s' {1..30}; } | seed deep
   { printf '{' && printf '"key %s":0,' {1..130} && printf '"":0}'; } | seed wide
   { printf '[' && printf '{"k%040d":0},' 1 2 1 3 && printf '{}]'; } | seed long-keys

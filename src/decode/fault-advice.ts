@@ -120,7 +120,6 @@ function adviceForCharacter(wanted: Wanted, found: string, cures: Cures): string
   }
   if (found === "'" && !isLast) return 'JSON takes double quotes, not single quotes';
   if (CURLY_QUOTE.test(found) && !isLast) return 'replace curly quotes with straight double quotes';
-  if (found === '<' && isFirst) return adviceForTag('');
   if (found === '\x1f' && isFirst) return 'this may be gzip data; decompress it first';
   if (found === '\ufffd' && isFirst) return 'this text was decoded in the wrong encoding';
   if (found === RECORD_SEPARATOR && isFirst) return `this is RFC 7464's separator${readMore}`;

@@ -1,5 +1,7 @@
 //! Code units, as JavaScript strings hold them: surrogates may stand alone.
 
+pub const BYTE_ORDER_MARK: u16 = 0xFEFF;
+
 pub const fn is_high_surrogate(unit: u16) -> bool {
     unit & 0xFC00 == 0xD800
 }

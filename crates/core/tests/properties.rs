@@ -3,9 +3,15 @@
 mod checks;
 
 use checks::choices::Choices;
+use checks::encodings::Input;
+use checks::paths::Selection;
+use checks::reader::{Job, READERS};
+use checks::token::Token;
 use checks::{any_tape, round_trip, scan, skip};
 use fastrand::Rng;
+use ujson_core::decode::Settings;
 use ujson_core::tape::decode::scan_limit::{SHAPES, WINDOW};
+use ujson_core::tape::decode::scan_option;
 
 const STRICT: [u8; scan::HEADER] = [0; scan::HEADER];
 
@@ -58,11 +64,22 @@ fn documents_are_read_alike_on_every_route() {
 fn sequences_with_comments_and_cut_ends_are_read_alike_on_every_route() {
     let random = &mut Rng::with_seed(8);
     let gaps = [
-        "\n", "\n", "\r\n", " ", "", "\x1E", "/* \n */", "// x\n", "\n[1,]\n", "\n{\n",
+        "\n",
+        "\n",
+        "\r\n",
+        " ",
+        "",
+        "\x1E",
+        "/* \n */",
+        "// x\n",
+        "\n[1,]\n",
+        "\n{\n",
+        "\n\u{FEFF}",
+        "\n\x1E",
     ];
     let mut accepted = 0;
     for _ in 0..3000 {
-        let mut text = Vec::new();
+        let mut text = vec![0x1E; usize::from(random.u8(..8) == 0)];
         for _ in 0..random.usize(1..4) {
             text.extend(document(random));
             text.extend(random.choice(gaps).unwrap().bytes());
@@ -173,6 +190,56 @@ fn runs_of_short_numbers_with_a_slip_have_the_same_fault_when_skipped() {
         accepted += usize::from(skip::check_document(&header, &text));
     }
     assert!((500..3500).contains(&accepted), "{accepted} were accepted");
+}
+
+#[test]
+fn a_cut_string_is_shown_in_pieces_of_whole_characters() {
+    let random = &mut Rng::with_seed(10);
+    let characters = [
+        "a",
+        "plain text",
+        "é",
+        "€",
+        "🚀",
+        r"\n",
+        r"\u00e9",
+        r"\ud83d\ude80",
+    ];
+    for _ in 0..500 {
+        let text: String = (0..20)
+            .map(|_| random.choice(characters).unwrap())
+            .collect();
+        let source = format!("\"{text}\"");
+        let job = Job {
+            input: match random.bool() {
+                true => Input::Text(source.encode_utf16().collect()),
+                false => Input::Bytes(source.into()),
+            },
+            settings: Settings {
+                options: scan_option::OPEN_STRINGS,
+                ..Settings::default()
+            },
+            selection: Selection::default(),
+        };
+        // The closing quote comes by itself, so all the rest is shown before it.
+        let mut left = job.input.len() - 1;
+        let next_size = |_: &mut _| {
+            let size = random.usize(1..30).min(left).max(1);
+            left = left.saturating_sub(size);
+            size
+        };
+        let outcome = READERS.with_borrow_mut(|readers| readers.plain.read(&job, next_size, true));
+        let pieces = outcome
+            .pieces
+            .iter()
+            .map(|piece| String::from_utf16(piece).unwrap());
+        let expected: String = serde_json::from_str(&format!("\"{text}\"")).unwrap();
+        assert_eq!(pieces.collect::<String>(), expected);
+        assert_eq!(
+            outcome.tokens,
+            [Token::String(expected.encode_utf16().collect())]
+        );
+    }
 }
 
 #[test]

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::fields::Fields;
 use super::states::States;
 use super::{Failure, Input, Outcome};
-use crate::decode::{BadLine, Error, Paths, Position, Scanner, Settings, Workspace};
+use crate::decode::{Error, Paths, Position, Scanner, Settings, Workspace};
 use crate::simd::Level;
 use crate::tape::decode::{scan_field as field, scan_limit, scan_request as request};
 
@@ -94,13 +94,15 @@ impl Scanning {
         };
         read?;
         tape.set_count(field::SHAPE_GENERATION, workspace.shape_generation());
-        tape.set_count(field::FIRST_DEFINITION, scanned.first_definition);
-        tape.set_count(field::FIRST_KEY_STRING, scanned.first_key_string);
-        tape.set_count(field::FIRST_STEP, scanned.first_step);
-        tape.set_count(field::END, scanned.end);
-        let has_faults = scanned.error.is_some() || scanner.has_bad_lines();
+        tape.set_count(field::FIRST_DEFINITION, scanned.sections.first_definition);
+        tape.set_count(field::FIRST_KEY_STRING, scanned.sections.first_key_string);
+        tape.set_count(field::FIRST_STEP, scanned.sections.first_step);
+        tape.set_count(field::END, scanned.sections.end);
+        let has_faults = scanned.error.is_some() || scanned.has_bad_lines;
         tape.set_count(field::FAILED, has_faults.into());
         tape.set_count(field::LINE_IS_OPEN, scanned.line_is_open.into());
+        tape[field::VALUE_END] = (scanned.value_end.unwrap_or(0) as f64).to_bits();
+        tape.set_count(field::OPEN_STRING, scanned.open_string.unwrap_or(0));
         *error = scanned.error;
         Ok(())
     }
@@ -114,37 +116,46 @@ impl Scanning {
     }
 
     /// Lines of numbers. The first has the offset, line and column that the scanner has reached.
-    /// Each other is a fault of the last window: its own three, then the two other fields of a
-    /// [`BadLine`], or zeros for an error, and then its kind and details.
+    /// Each other is a fault of the last window: its own three, then `steps_before` and `has_value`
+    /// of a bad line, or zeros for an error, and then its kind and details. A bad line's numbers
+    /// are followed by a tab and its text.
     pub fn take_fault(&mut self, id: usize) -> Outcome<Vec<u16>> {
         let Document { scanner, error, .. } = self.documents.get(id)?;
-        let spell = |at: Position| format!("{} {} {}", at.offset, at.line, at.column);
-        let mut text = spell(scanner.position());
-        let error = error.take().map(|error| BadLine {
-            error: *error,
-            steps_before: 0,
-            has_value: false,
-        });
-        for BadLine {
-            error,
-            steps_before,
-            has_value,
-        } in scanner.take_bad_lines().into_iter().chain(error)
-        {
-            let (at, has_value) = (spell(error.position), u8::from(has_value));
-            let (kind, details) = error.fault.to_numbers();
-            // Writing to a `String` cannot fail.
-            let _ = write!(text, "\n{at} {steps_before} {has_value} {kind}");
-            for detail in details {
-                let _ = write!(text, " {detail}");
-            }
+        let mut text: Vec<u16> = spell_position(scanner.position()).encode_utf16().collect();
+        for line in scanner.take_bad_lines() {
+            let numbers = spell_fault(&line.error, line.steps_before, line.has_value);
+            text.extend(
+                numbers
+                    .encode_utf16()
+                    .chain([b'\t'.into()])
+                    .chain(line.text),
+            );
         }
-        Ok(text.encode_utf16().collect())
+        if let Some(error) = error.take() {
+            text.extend(spell_fault(&error, 0, false).encode_utf16());
+        }
+        Ok(text)
     }
 
     pub fn free(&mut self, id: usize) {
         self.documents.free(id);
     }
+}
+
+fn spell_position(at: Position) -> String {
+    format!("{} {} {}", at.offset, at.line, at.column)
+}
+
+/// Starts with the newline that ends the line before.
+fn spell_fault(error: &Error, steps_before: usize, has_value: bool) -> String {
+    let (at, has_value) = (spell_position(error.position), u8::from(has_value));
+    let (kind, details) = error.fault.to_numbers();
+    let mut text = format!("\n{at} {steps_before} {has_value} {kind}");
+    for detail in details {
+        // Writing to a `String` cannot fail.
+        let _ = write!(text, " {detail}");
+    }
+    text
 }
 
 #[inline]

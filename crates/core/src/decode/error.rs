@@ -1,7 +1,17 @@
 //! What can be wrong with a document. These are only kinds and details: each front end words them.
 
-use crate::decode::input::locator::Position;
 use crate::tape::decode::{fault_kind as kind, wanted};
+
+/// Where an error is, as users see it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    /// In bytes, or in code units for a string.
+    pub offset: u64,
+    /// From 1.
+    pub line: u64,
+    /// From 1, in code points.
+    pub column: u64,
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
@@ -21,6 +31,7 @@ pub enum Wanted {
     CommaOrBrace = wanted::COMMA_OR_BRACE,
     EndOfInput = wanted::END_OF_INPUT,
     EndOfLine = wanted::END_OF_LINE,
+    Gap = wanted::GAP,
 }
 
 /// [`crate::tape::decode::fault_kind`] says what each of these means.
@@ -60,6 +71,10 @@ pub enum Fault {
     PrototypeKey,
     NotFound,
     NotAnArray,
+    CutNumber,
+    KeysTooLarge(u64),
+    Label(Vec<u16>),
+    Tag(Vec<u16>),
 }
 
 impl Fault {
@@ -107,6 +122,10 @@ impl Fault {
             Self::PrototypeKey => (kind::PROTOTYPE_KEY, vec![]),
             Self::NotFound => (kind::NOT_FOUND, vec![]),
             Self::NotAnArray => (kind::NOT_AN_ARRAY, vec![]),
+            Self::CutNumber => (kind::CUT_NUMBER, vec![]),
+            Self::KeysTooLarge(limit) => (kind::KEYS_TOO_LARGE, vec![limit]),
+            Self::Label(ref word) => (kind::LABEL, units(word)),
+            Self::Tag(ref name) => (kind::TAG, units(name)),
         }
     }
 }

@@ -1,4 +1,5 @@
-/// How one document is read.
+//! The options of one reading.
+
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
     /// Bits of [`crate::tape::decode::scan_option`].
@@ -15,6 +16,10 @@ impl Settings {
     /// Whether any of these option bits is set.
     pub const fn has(&self, options: u32) -> bool {
         self.options & options != 0
+    }
+
+    pub const fn limits_items(&self) -> bool {
+        self.max_item_bytes != u64::MAX
     }
 }
 

@@ -1,6 +1,7 @@
 //! The forms that input comes in, decoded by the standard library.
 
-use ujson_core::decode::Position;
+use ujson_core::decode::{Position, Settings};
+use ujson_core::tape::decode::scan_option;
 
 #[derive(Clone, Debug)]
 pub enum Input {
@@ -28,8 +29,9 @@ const fn wide(width: usize, big_endian: bool) -> Form {
     Form::Wide { width, big_endian }
 }
 
-/// The form and its mark's size, as CPython's `json.detect_encoding` finds them.
-fn detect(bytes: &[u8]) -> (Form, usize) {
+/// The form and its mark's size, as CPython's `json.detect_encoding` finds them. In JSON Lines,
+/// zeros mean a wide form only if its first two characters are likely ones.
+fn detect(bytes: &[u8], is_lines: bool) -> (Form, usize) {
     let marks: [(&[u8], Form); 5] = [
         (b"\0\0\xFE\xFF", wide(4, true)),
         (b"\xFF\xFE\0\0", wide(4, false)),
@@ -46,6 +48,21 @@ fn detect(bytes: &[u8]) -> (Form, usize) {
         2 if bytes.contains(&0) => wide(2, bytes[0] == 0),
         _ => Form::Utf8,
     };
+    if let (true, Form::Wide { width, big_endian }) = (is_lines, form) {
+        let code = |group: &[u8]| {
+            let place = |index: usize| if big_endian { width - 1 - index } else { index };
+            (0..width)
+                .map(|index| u32::from(group[index]) << (8 * place(index)))
+                .sum()
+        };
+        let codes: Vec<u32> = bytes.chunks_exact(width).take(2).map(code).collect();
+        let is_like_ascii = |code: &u32| width == 2 && (1..0x80).contains(&(code >> 8));
+        let is_unlikely =
+            |code: &u32| !(1..=0x10_FFFF).contains(code) || codes[0] != 0x22 && is_like_ascii(code);
+        if codes[0] > 0xFF || codes.iter().any(is_unlikely) {
+            return (Form::Utf8, 0);
+        }
+    }
     (form, 0)
 }
 
@@ -72,14 +89,15 @@ impl Input {
         }
     }
 
-    pub fn decode(&self, is_plain_utf8: bool) -> Decoded {
+    pub fn decode(&self, settings: &Settings) -> Decoded {
+        let is_plain_utf8 = settings.has(scan_option::PLAIN_UTF8);
         let (form, mark_size) = match self {
             Self::Text(units) => (
                 Form::Text,
                 (!is_plain_utf8 && units.starts_with(&[0xFEFF])).into(),
             ),
             Self::Bytes(_) if is_plain_utf8 => (Form::Utf8, 0),
-            Self::Bytes(bytes) => detect(bytes),
+            Self::Bytes(bytes) => detect(bytes, settings.has(scan_option::LINES)),
         };
         let (text, is_well_formed) = match (self, form) {
             (Self::Text(units), _) => (units[mark_size..].to_vec(), true),

@@ -8,10 +8,10 @@ pub mod skip;
 
 pub mod choices;
 mod documents;
-mod encodings;
-mod paths;
-mod reader;
+pub mod encodings;
+pub mod paths;
+pub mod reader;
 mod reference_parser;
 mod reference_writer;
 mod tape;
-mod token;
+pub mod token;

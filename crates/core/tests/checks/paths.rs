@@ -26,6 +26,7 @@ pub enum Find {
 pub struct Selection {
     pub find: Find,
     pub pick: Option<Vec<Path>>,
+    pub parse_at: Vec<Path>,
 }
 
 /// Up to three paths, of steps that the generated documents and the fuzzer's dictionary have.
@@ -85,7 +86,8 @@ impl Selection {
             Find::Matches(paths) => list(paths),
         };
         let pick = list(self.pick.as_deref().unwrap_or_default());
-        Paths::parse(&format!("{find}|{pick}")).unwrap()
+        let parse_at = list(&self.parse_at);
+        Paths::parse(&format!("{find}|{pick}|{parse_at}")).unwrap()
     }
 
     /// Each item of a document, with its path if it is a match. Nothing if a pointer finds no array.
@@ -96,6 +98,20 @@ impl Selection {
             Find::Pointer(pointer) => array_at(document, pointer)?.into_iter().map(bare).collect(),
             Find::Matches(paths) => find(document, &slices(paths), Vec::new()),
         })
+    }
+
+    /// The numbers and strings in `item` on which a path ends, each with the first such path.
+    pub fn converted<'a>(&self, item: &'a [Token]) -> Vec<(&'a Token, u16)> {
+        let last_first = self
+            .parse_at
+            .iter()
+            .zip(0..self.parse_at.len().try_into().unwrap())
+            .rev();
+        let ends = last_first.flat_map(|(path, index)| {
+            let values = find(item, &[path], Vec::new()).into_iter();
+            values.map(move |(_, value)| (&value[0], index))
+        });
+        ends.collect()
     }
 
     pub fn picked(&self, item: &[Token]) -> Vec<Token> {

@@ -26,6 +26,11 @@ pub struct Outcome {
     pub bad_lines: Vec<(usize, Error)>,
     pub error: Option<Box<Error>>,
     pub line_is_open: bool,
+    /// The text of each bad line.
+    pub line_texts: Vec<Vec<u16>>,
+    pub value_end: Option<u64>,
+    /// What was shown of the strings that were cut.
+    pub pieces: Vec<Vec<u16>>,
 }
 
 pub struct Reader {
@@ -83,6 +88,9 @@ impl Reader {
         if job.selection.pick.is_some() {
             settings.options |= scan_option::PICK;
         }
+        if !job.selection.parse_at.is_empty() {
+            settings.options |= scan_option::PARSE_AT;
+        }
         self.scanner
             .start(settings, Some(job.selection.compile().into()));
         let mut outcome = Outcome::default();
@@ -111,10 +119,18 @@ impl Reader {
                 }
                 outcome.tokens.extend(delivered(good, settings, false));
                 outcome.bad_lines.push((outcome.tokens.len(), line.error));
+                outcome.line_texts.push(line.text);
             }
-            builder.follow(&records, step..scanned.end - scanned.first_step);
+            builder.follow(
+                &records,
+                step..scanned.sections.end - scanned.sections.first_step,
+            );
+            outcome
+                .pieces
+                .extend(scanned.open_string.map(|index| records.text_at(index)));
             workspace.release_strings();
-            if scanned.error.is_some() || is_last {
+            outcome.value_end = scanned.value_end;
+            if scanned.error.is_some() || scanned.value_end.is_some() || is_last {
                 let (complete, ends_well) = (values(&builder.tokens), scanned.error.is_none());
                 assert!(
                     !ends_well || complete.concat() == builder.tokens,

@@ -24,9 +24,11 @@ pub fn parse(text: &[u16], settings: Settings, selection: &Selection) -> Option<
         line_start: 0,
         is_in_comment: false,
         has_read_document: false,
+        has_separators: false,
         settings,
         tokens: Vec::new(),
         sizes: HashMap::new(),
+        numbers: HashMap::new(),
     };
     let mut reading = Reading::default();
     loop {
@@ -57,10 +59,13 @@ struct Parser<'a> {
     /// Whether `at` is in a block comment, as it is when a line ends there.
     is_in_comment: bool,
     has_read_document: bool,
+    has_separators: bool,
     settings: Settings,
     tokens: Vec<Token>,
     /// The size of each value as UTF-8, by the index of its first token.
     sizes: HashMap<usize, usize>,
+    /// The text of each number, by the index of its token.
+    numbers: HashMap<usize, String>,
 }
 
 impl Parser<'_> {
@@ -68,11 +73,20 @@ impl Parser<'_> {
     fn next_document(&mut self, selection: &Selection) -> Option<Vec<Token>> {
         let is_sequence = self.settings.has(option::LINES | option::MULTIPLE_VALUES);
         self.tokens.clear();
+        self.numbers.clear();
         if self.settings.has(option::LINES) && self.eat("\n") {
             self.line_start = self.at;
         }
         self.skip_whitespace();
-        while self.settings.has(option::MULTIPLE_VALUES) && self.eat("\x1E") {
+        loop {
+            match self.text.get(self.at) {
+                Some(0x1E) if self.settings.has(option::MULTIPLE_VALUES) => {
+                    self.has_separators |= !self.has_read_document
+                }
+                Some(0xFEFF) if is_sequence && !self.settings.has(option::PLAIN_UTF8) => {}
+                _ => break,
+            }
+            self.at += 1;
             self.skip_whitespace();
         }
         if is_sequence && self.is_at_line_end() {
@@ -93,14 +107,28 @@ impl Parser<'_> {
             return Some(delivered);
         }
         for (path, item) in selection.items(&self.tokens)? {
-            let first = (item.as_ptr().addr() - self.tokens.as_ptr().addr()) / size_of::<Token>();
+            let first = self.index_of(&item[0]);
             (self.sizes[&first] as u64 <= self.settings.max_item_bytes).then_some(())?;
             if let Find::Matches(_) = selection.find {
                 delivered.extend(as_array(&path));
             }
-            delivered.extend(selection.picked(item));
+            let mut converted = item.to_vec();
+            for (token, path) in selection.converted(item) {
+                let index = self.index_of(token);
+                let text = match (self.numbers.get(&index), token) {
+                    (Some(number), _) => units(number),
+                    (None, Token::String(text)) => text.clone(),
+                    _ => continue,
+                };
+                converted[index - first] = Token::ForConverter(path, text);
+            }
+            delivered.extend(selection.picked(&converted));
         }
         Some(delivered)
+    }
+
+    fn index_of(&self, token: &Token) -> usize {
+        (std::ptr::from_ref(token).addr() - self.tokens.as_ptr().addr()) / size_of::<Token>()
     }
 
     fn is_at_line_end(&self) -> bool {
@@ -161,7 +189,7 @@ impl Parser<'_> {
         } else if self.eat("{") {
             self.container(Container::Object, "}", depth + 1, is_constructor)?;
         } else {
-            let token = self.primitive()?;
+            let token = self.primitive(depth)?;
             let source = token.source(start, self.at);
             self.tokens.push(token);
             self.tokens
@@ -231,7 +259,7 @@ impl Parser<'_> {
         self.value(depth, is_constructor)
     }
 
-    fn primitive(&mut self) -> Option<Token> {
+    fn primitive(&mut self, depth: usize) -> Option<Token> {
         let allows_nan = self.settings.has(option::ALLOW_NAN);
         let literals = [
             ("null", Token::Null),
@@ -250,13 +278,25 @@ impl Parser<'_> {
             Some((_, token)) => token,
             None => self.number()?,
         };
-        // Only documents may follow one another with nothing between them.
-        let is_word = |unit| {
-            u8::try_from(unit)
-                .is_ok_and(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte))
+        let Some(&next) = self.text.get(self.at) else {
+            let may_be_cut = self.must_be_followed_by_space(depth);
+            return (!may_be_cut || self.settings.has(option::PARTIAL)).then_some(token);
         };
-        let goes_on = self.text.get(self.at).copied().is_some_and(is_word);
-        (!goes_on || self.settings.has(option::MULTIPLE_VALUES)).then_some(token)
+        let is_among = |bytes: &[u8]| bytes.iter().any(|&byte| next == u16::from(byte));
+        let is_space = is_among(b" \t\r\n") || self.settings.has(option::COMMENTS) && next == 0x2F;
+        let is_over = if self.must_be_followed_by_space(depth) {
+            is_space
+        } else if depth == 0 && self.settings.has(option::MULTIPLE_VALUES) {
+            is_space || is_among(b"\x1E[]{}\"")
+        } else {
+            !is_among(b"+-.") && !u8::try_from(next).is_ok_and(|byte| byte.is_ascii_alphanumeric())
+        };
+        is_over.then_some(token)
+    }
+
+    /// Whether the primitive just read is a top-level number in an RFC 7464 sequence.
+    fn must_be_followed_by_space(&self, depth: usize) -> bool {
+        depth == 0 && self.has_separators && self.numbers.contains_key(&self.tokens.len())
     }
 
     fn string(&mut self, keeps_cut: bool) -> Option<Vec<u16>> {
@@ -336,6 +376,7 @@ impl Parser<'_> {
         let fraction = fraction.map_or(String::new(), |digits| format!(".{digits:0>1}"));
         let text = format!("{sign}{whole}{fraction}{exponent}");
         let value: f64 = text.parse().unwrap();
+        self.numbers.insert(self.tokens.len(), text.clone());
 
         let has = |options| self.settings.has(options);
         let is_float = !fraction.is_empty() || !exponent.is_empty();

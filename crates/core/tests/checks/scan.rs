@@ -10,12 +10,12 @@ use ujson_core::tape::decode::{scan_limit, scan_option as option};
 use super::choices::Choices;
 use super::encodings::{Decoded, Input};
 use super::paths::{self, Find, Selection};
-use super::reader::{Job, Outcome, READERS};
+use super::reader::{Job, Outcome, READERS, Reader};
 use super::reference_parser::{self, Reading};
 use super::token::{Container, Token, values};
 
 /// The bytes of choices in front of the document. All zero is strict JSON, as the bytes stand.
-pub const HEADER: usize = 20;
+pub const HEADER: usize = 24;
 
 /// No limit is higher, so that the reference parser can recurse.
 pub const MAX_DEPTH: usize = 256;
@@ -47,12 +47,17 @@ pub fn check_document(header: &[u8], document: &[u8]) -> bool {
     let choices = &mut Choices(header);
     let job = choose_job(choices, document);
     let (level, mut random) = (usize::from(choices.byte()), choices.random());
-    let decoded = job.input.decode(job.settings.has(option::PLAIN_UTF8));
+    let decoded = job.input.decode(&job.settings);
 
     READERS.with_borrow_mut(|readers| {
         let plain = readers.plain.read_whole(&job);
-        compare_with_reference(&job, &decoded, &plain);
-        compare_with_serde(&job, &decoded, &plain);
+        if job.settings.has(option::FIRST_VALUE) {
+            compare_with_value_alone(&job, &plain, &mut readers.plain);
+        } else {
+            compare_with_reference(&job, &decoded, &plain);
+            compare_with_serde(&job, &decoded, &plain);
+            compare_line_texts(&decoded, &plain);
+        }
 
         let level = level % readers.by_level.len();
         let reader = &mut readers.by_level[level];
@@ -127,9 +132,17 @@ pub fn choose_job(choices: &mut Choices, document: &[u8]) -> Job {
     if chosen & 16 != 0 {
         selection.pick = Some(paths::choose(choices));
     }
+    match choices.below(8) {
+        5 if sequence == 0 && matches!(selection.find, Find::Documents) => {
+            options |= option::FIRST_VALUE
+        }
+        6.. => selection.parse_at = paths::choose(choices),
+        _ => {}
+    }
     // A reviver comes with `parse` alone, which has none of these.
-    if options & option::PARTIAL != 0
+    if options & (option::PARTIAL | option::FIRST_VALUE) != 0
         || selection.pick.is_some()
+        || !selection.parse_at.is_empty()
         || matches!(selection.find, Find::Matches(_))
     {
         options &= !option::SOURCES;
@@ -194,6 +207,49 @@ fn compare_with_reference(job: &Job, decoded: &Decoded, outcome: &Outcome) {
     }
 }
 
+/// A first value is what the input up to its end gives as a whole document, and that of a whole
+/// document is the document.
+fn compare_with_value_alone(job: &Job, outcome: &Outcome, reader: &mut Reader) {
+    let mut alone = job.clone();
+    alone.settings.options &= !option::FIRST_VALUE;
+    let whole = reader.read_whole(&alone);
+    if whole.error.is_none() {
+        assert_eq!(outcome.error, None, "{job:?}");
+    }
+    let Some(end) = outcome.value_end else {
+        return assert!(outcome.error.is_some(), "{job:?}");
+    };
+    match &mut alone.input {
+        // So few bytes may be taken for another encoding.
+        Input::Bytes(_) if end < 4 => return,
+        Input::Bytes(bytes) => bytes.truncate(end.try_into().unwrap()),
+        Input::Text(units) => units.truncate(end.try_into().unwrap()),
+    }
+    let start = reader.read_whole(&alone);
+    assert_eq!(
+        (&outcome.tokens, None),
+        (&start.tokens, start.error),
+        "{job:?}"
+    );
+}
+
+fn compare_line_texts(decoded: &Decoded, outcome: &Outcome) {
+    // Longer lines are cut, and `text` ends at anything malformed.
+    if !decoded.is_well_formed || decoded.text.len() > 20_000 {
+        return;
+    }
+    let lines: Vec<_> = decoded.text.split(|&unit| unit == 0x0A).collect();
+    for ((_, error), text) in outcome.bad_lines.iter().zip(&outcome.line_texts) {
+        let line = match error.fault {
+            // It is blamed on its start, but found on the last line.
+            Fault::UnterminatedComment => lines[lines.len() - 1],
+            _ => lines[usize::try_from(error.position.line).unwrap() - 1],
+        };
+        let line = line.strip_prefix(&[0xFEFF]).unwrap_or(line);
+        assert_eq!(text, line.strip_suffix(&[0x0D]).unwrap_or(line));
+    }
+}
+
 /// For strict JSON with no limit in reach, which is all that serde_json knows.
 fn compare_with_serde(job: &Job, decoded: &Decoded, outcome: &Outcome) {
     let fault = outcome.error.as_ref().map(|error| &error.fault);
@@ -220,9 +276,11 @@ fn compare_with_serde(job: &Job, decoded: &Decoded, outcome: &Outcome) {
             job.selection,
             Selection {
                 find: Find::Documents,
-                pick: None
+                pick: None,
+                ..
             }
         )
+        && job.selection.parse_at.is_empty()
         && String::from_utf16(&decoded.text).is_ok()
         && let Ok(value) = serde_json::from_str(&text)
     {

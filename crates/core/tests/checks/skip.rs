@@ -33,7 +33,11 @@ pub fn check_document(header: &[u8], document: &[u8]) -> bool {
     checked.settings.options |= option::CHECK_ONLY;
     let paths = paths::choose(choices);
     let selecting = |find, pick| Job {
-        selection: Selection { find, pick },
+        selection: Selection {
+            find,
+            pick,
+            ..Selection::default()
+        },
         ..whole.clone()
     };
     let picked = selecting(Find::Documents, Some(paths.clone()));

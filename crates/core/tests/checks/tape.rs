@@ -48,18 +48,18 @@ impl<'a> Records<'a> {
             (shapes.generation, shapes.keys) = (generation, vec![Vec::new()]);
         }
         let strings: Vec<_> = workspace.strings().collect();
-        let parents = &tape[scanned.first_definition..scanned.first_step];
+        let parents = &tape[scanned.sections.first_definition..scanned.sections.first_step];
         for (index, &parent) in parents.iter().enumerate() {
             let mut keys = shapes.keys[payload_of(parent) as usize].clone();
-            keys.push(strings[scanned.first_key_string + index].to_units());
+            keys.push(strings[scanned.sections.first_key_string + index].to_units());
             shapes.keys.push(keys);
         }
         Self {
-            tape: &tape[..scanned.first_definition],
+            tape: &tape[..scanned.sections.first_definition],
             pool: workspace.pool(),
             strings,
             shapes,
-            steps: &tape[scanned.first_step..scanned.end],
+            steps: &tape[scanned.sections.first_step..scanned.sections.end],
         }
     }
 
@@ -75,6 +75,10 @@ impl<'a> Records<'a> {
             _ => {}
         }
         members
+    }
+
+    pub fn text_at(&self, index: usize) -> Vec<u16> {
+        self.text(self.tape[index])
     }
 
     fn text(&self, slot: u64) -> Vec<u16> {
@@ -149,12 +153,13 @@ impl Builder {
             }),
             slot::BIG_INT => self.add(Token::BigInt(record(1)[0].cast_signed().to_string())),
             slot::NUMERAL => {
-                let text = String::from_utf16(&records.text(record(1)[0])).unwrap();
+                let units = records.text(record(1)[0]);
+                let text = String::from_utf16_lossy(&units);
                 self.add(match size_field_of(slot) {
                     numeral::BIG_INT => Token::BigInt(text),
                     numeral::INT_HOOK => Token::ForIntHook(text),
                     numeral::FLOAT_HOOK => Token::ForFloatHook(text),
-                    other => panic!("unknown numeral {other}"),
+                    other => Token::ForConverter(other - numeral::PARSE_AT, units),
                 });
             }
             slot::SOURCED => {

@@ -14,6 +14,8 @@ pub enum Token {
     /// The text that `parse_int` or `parse_float` gets.
     ForIntHook(String),
     ForFloatHook(String),
+    /// The text that the converter of this index gets.
+    ForConverter(u16, Vec<u16>),
     /// Where the primitive before it starts and ends.
     Source(usize, usize),
 }

@@ -1,91 +1,28 @@
 //! Fills a window with whole characters, whatever the encoding and wherever a chunk was cut.
 
-use std::collections::VecDeque;
+use std::ops::RangeInclusive;
 
-use super::locator::{Place, Position};
+use super::encoding::{Encoding, LONGEST_START};
+use super::locator::Place;
 use super::window::{Flavour, Window};
-use crate::decode::error::Fault;
+use crate::decode::error::{Fault, Position};
+use crate::decode::settings::Settings;
 use crate::simd::{Level, dispatch};
 use crate::tape::decode::scan_limit::WINDOW;
+use crate::tape::decode::scan_option;
 use crate::utf16;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Encoding {
-    /// Too few bytes have come to tell.
-    #[default]
-    Unknown,
-    /// A JavaScript string.
-    Text,
-    Utf8,
-    Utf16 {
-        big_endian: bool,
-    },
-    Utf32 {
-        big_endian: bool,
-    },
-}
-
-impl Encoding {
-    /// The encoding and the size of its byte-order mark. Without a mark, the zeros in the first
-    /// character tell, since that is ASCII (RFC 4627, section 3).
-    fn detect(start: &[u8]) -> (Self, usize) {
-        match start {
-            [0xEF, 0xBB, 0xBF, ..] => (Self::Utf8, 3),
-            [0xFF, 0xFE, 0, 0, ..] => (Self::Utf32 { big_endian: false }, 4),
-            [0, 0, 0xFE, 0xFF, ..] => (Self::Utf32 { big_endian: true }, 4),
-            [0xFF, 0xFE, ..] => (Self::Utf16 { big_endian: false }, 2),
-            [0xFE, 0xFF, ..] => (Self::Utf16 { big_endian: true }, 2),
-            [0, 0, _, _, ..] => (Self::Utf32 { big_endian: true }, 0),
-            [_, 0, 0, 0, ..] => (Self::Utf32 { big_endian: false }, 0),
-            [0, _] | [0, _, _, _, ..] => (Self::Utf16 { big_endian: true }, 0),
-            [_, 0] | [_, 0, _, _, ..] => (Self::Utf16 { big_endian: false }, 0),
-            _ => (Self::Utf8, 0),
-        }
-    }
-
-    /// The same for input that may be cut off. Of one character or less, nothing is left to read.
-    fn detect_in_cut(start: &[u8]) -> (Self, usize) {
-        match start {
-            [0xEF | 0xFE | 0xFF | 0] | [0xEF, 0xBB] | [0, 0] | [0, 0, 0 | 0xFE] => {
-                (Self::Utf8, start.len())
-            }
-            [0, _, _] | [_, 0, _] => Self::detect(&start[..2]),
-            _ => Self::detect(start),
-        }
-    }
-
-    fn unit_bits(self) -> u8 {
-        match self {
-            Self::Utf16 { .. } => 16,
-            Self::Utf32 { .. } => 32,
-            _ => 8,
-        }
-    }
-
-    /// Whether more bytes could not change what `detect` says. A short first line must not wait.
-    fn is_evident(start: &[u8]) -> bool {
-        matches!(start, [_, _, _, _, ..] | [1..=0x7F, 1..=0xFF, ..])
-    }
-}
 
 #[derive(Default)]
 pub struct Input {
     encoding: Encoding,
     mark_size: usize,
-    cut_bytes: [u8; 4],
+    cut_bytes: [u8; LONGEST_START],
     cut_len: usize,
     cut_surrogate: Option<u16>,
     /// Where the window's text is malformed, in order. A zero stands at each such index, so that
     /// the scanner stops there as it does at the end.
-    faults: VecDeque<(usize, Fault)>,
-}
-
-/// What a window needs to know about its place in the input.
-#[derive(Clone, Copy)]
-pub struct Context {
-    pub is_last: bool,
-    pub is_plain_utf8: bool,
-    pub may_be_cut: bool,
+    faults: Vec<(usize, Fault)>,
+    faults_passed: usize,
 }
 
 impl Input {
@@ -94,35 +31,33 @@ impl Input {
         &mut self,
         level: Level,
         window: &mut Window,
-        context: Context,
+        settings: &Settings,
+        is_last: bool,
         fill: impl FnOnce(&mut [u8]) -> usize,
     ) {
+        self.forget_faults();
         let carried = std::mem::take(&mut self.cut_len);
-        window.bytes[..4].copy_from_slice(&self.cut_bytes);
+        window.bytes[..LONGEST_START].copy_from_slice(&self.cut_bytes);
         let mut len = carried + fill(&mut window.bytes[carried..carried + WINDOW]);
 
-        if context.is_plain_utf8 {
-            self.encoding = Encoding::Utf8;
-        } else if self.encoding == Encoding::Unknown
-            && (context.is_last || Encoding::is_evident(&window.bytes[..len]))
-        {
-            (self.encoding, self.mark_size) = match context.may_be_cut {
-                true => Encoding::detect_in_cut(&window.bytes[..len]),
-                false => Encoding::detect(&window.bytes[..len]),
-            };
+        if self.encoding == Encoding::Unknown {
+            (self.encoding, self.mark_size) =
+                Encoding::detect(&window.bytes[..len], is_last, settings);
             if self.mark_size > 0 {
                 window.bytes.copy_within(self.mark_size..len, 0);
                 len -= self.mark_size;
             }
         }
         match self.encoding {
-            Encoding::Utf8 => self.seal_utf8(window, len, context.is_last),
+            Encoding::Utf8 => self.seal_utf8(window, len, is_last),
             Encoding::Utf16 { .. } | Encoding::Utf32 { .. } => {
-                let units = self.transcode(window, len, context);
-                self.seal_units(level, window, units, context.is_last);
+                // Part of a unit can start any character, so a document that may be cut drops it.
+                let units =
+                    self.transcode(window, len, is_last && !settings.has(scan_option::PARTIAL));
+                self.seal_units(level, window, units, is_last);
             }
             Encoding::Unknown | Encoding::Text => {
-                self.carry(&window.bytes[..len.min(3)]);
+                self.carry(&window.bytes[..len.min(LONGEST_START)]);
                 window.seal(0, Flavour::Utf8);
             }
         }
@@ -133,21 +68,23 @@ impl Input {
         &mut self,
         level: Level,
         window: &mut Window,
-        context: Context,
+        settings: &Settings,
+        is_last: bool,
         fill: impl FnOnce(&mut [u16]) -> usize,
     ) {
+        self.forget_faults();
         let carried = self.restore_surrogate(window);
         // One spare unit, for the terminator that Node-API adds.
         let mut len = carried + fill(&mut window.units[carried..=carried + WINDOW]).min(WINDOW);
         if self.encoding == Encoding::Unknown && len > 0 {
             self.encoding = Encoding::Text;
-            if window.units[0] == 0xFEFF && !context.is_plain_utf8 {
+            if window.units[0] == utf16::BYTE_ORDER_MARK && !settings.has(scan_option::PLAIN_UTF8) {
                 window.units.copy_within(1..len, 0);
                 self.mark_size = 1;
                 len -= 1;
             }
         }
-        self.seal_units(level, window, len, context.is_last);
+        self.seal_units(level, window, len, is_last);
     }
 
     /// A place, with its offset in the units of the input as it was given.
@@ -167,18 +104,34 @@ impl Input {
     /// The index in the window of the next malformed text.
     #[inline(always)]
     pub fn next_fault_index(&self) -> Option<usize> {
-        self.faults.front().map(|&(index, _)| index)
+        self.faults.get(self.faults_passed).map(|&(index, _)| index)
     }
 
     #[inline(always)]
-    pub fn take_next_fault(&mut self) -> Option<Fault> {
-        self.faults.pop_front().map(|(_, fault)| fault)
+    pub fn next_fault(&self) -> Option<Fault> {
+        self.faults
+            .get(self.faults_passed)
+            .map(|(_, fault)| fault.clone())
     }
 
-    pub fn forget_faults_up_to(&mut self, index: usize) {
+    pub fn pass_faults_up_to(&mut self, index: usize) {
         while self.next_fault_index().is_some_and(|next| next <= index) {
-            self.faults.pop_front();
+            self.faults_passed += 1;
         }
+    }
+
+    pub(super) fn faults_in(&self, range: RangeInclusive<usize>) -> &[(usize, Fault)] {
+        let first = self
+            .faults
+            .partition_point(|fault| fault.0 < *range.start());
+        let end = self.faults.partition_point(|fault| fault.0 <= *range.end());
+        &self.faults[first..end]
+    }
+
+    #[inline(always)]
+    fn forget_faults(&mut self) {
+        self.faults.clear();
+        self.faults_passed = 0;
     }
 
     fn carry(&mut self, cut: &[u8]) {
@@ -190,8 +143,7 @@ impl Input {
     fn carry_unless_last(&mut self, cut: &[u8], index: usize, is_last: bool) {
         if is_last && !cut.is_empty() {
             let unit_bits = self.encoding.unit_bits();
-            self.faults
-                .push_back((index, Fault::CutCharacter { unit_bits }));
+            self.faults.push((index, Fault::CutCharacter { unit_bits }));
         } else {
             self.carry(cut);
         }
@@ -207,7 +159,7 @@ impl Input {
                 break;
             }
             let byte = std::mem::take(&mut window.bytes[index]);
-            self.faults.push_back((index, Fault::MalformedUtf8(byte)));
+            self.faults.push((index, Fault::MalformedUtf8(byte)));
             // Whatever happens, nothing more of this line is read.
             start = memchr::memchr(b'\n', &window.bytes[index..len]).map_or(len, |n| index + n);
         }
@@ -231,21 +183,10 @@ impl Input {
     }
 
     /// Turns the window's UTF-16 or UTF-32 bytes into its units, and counts those.
-    fn transcode(&mut self, window: &mut Window, len: usize, context: Context) -> usize {
-        let width = usize::from(self.encoding.unit_bits() / 8);
-        let big_endian = matches!(
-            self.encoding,
-            Encoding::Utf16 { big_endian: true } | Encoding::Utf32 { big_endian: true }
-        );
+    fn transcode(&mut self, window: &mut Window, len: usize, must_be_whole: bool) -> usize {
+        let width = self.encoding.unit_size();
         let mut count = self.restore_surrogate(window);
-        let groups = window.bytes[..len].chunks_exact(width);
-        let cut = groups.remainder();
-        for group in groups {
-            let append = |value, &byte| value << 8 | u32::from(byte);
-            let value = match big_endian {
-                true => group.iter().fold(0, append),
-                false => group.iter().rev().fold(0, append),
-            };
+        for value in self.encoding.units(&window.bytes[..len]) {
             match u16::try_from(value) {
                 Ok(unit) if width == 2 || !utf16::is_surrogate(unit) => {
                     window.units[count] = unit;
@@ -256,14 +197,13 @@ impl Input {
                     count += 2;
                 }
                 _ => {
-                    self.faults.push_back((count, Fault::MalformedUtf32(value)));
+                    self.faults.push((count, Fault::MalformedUtf32(value)));
                     window.units[count] = 0;
                     count += 1;
                 }
             }
         }
-        // Part of a unit can start any character, so in a document that may be cut it is dropped.
-        self.carry_unless_last(cut, count, context.is_last && !context.may_be_cut);
+        self.carry_unless_last(&window.bytes[len - len % width..len], count, must_be_whole);
         count
     }
 }

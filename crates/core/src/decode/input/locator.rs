@@ -7,29 +7,18 @@ use std::ops::Range;
 use super::window::Window;
 use crate::simd::Simd;
 
-/// Where an error is, as users see it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Position {
-    /// In bytes, or in code units for a string.
-    pub offset: u64,
-    /// From 1.
-    pub line: u64,
-    /// From 1, in code points.
-    pub column: u64,
-}
-
 /// How much lies before some point, after any byte-order mark.
 #[derive(Clone, Copy, Default)]
 pub struct Place {
-    pub units: u64,
-    pub characters: u64,
-    pub line: u64,
-    pub column: u64,
+    pub(super) units: u64,
+    pub(super) characters: u64,
+    pub(super) line: u64,
+    pub(super) column: u64,
 }
 
 impl Place {
     /// This place, which is at the start of `range`, moved to its end.
-    pub fn across(mut self, simd: impl Simd, window: &Window, range: Range<usize>) -> Self {
+    fn across(mut self, simd: impl Simd, window: &Window, range: Range<usize>) -> Self {
         let bytes = &window.bytes[range.clone()];
         let mut line_start = range.start;
         if let Some(newline) = memchr::memrchr(b'\n', bytes) {
@@ -46,8 +35,7 @@ impl Place {
     }
 
     /// This place, moved over ASCII within its line.
-    pub fn moved(self, by: isize) -> Self {
-        let by = by as i64;
+    pub fn moved(self, by: i64) -> Self {
         Self {
             units: self.units.saturating_add_signed(by),
             characters: self.characters.saturating_add_signed(by),
@@ -59,7 +47,7 @@ impl Place {
 
 /// A point that an error may yet refer to.
 #[derive(Clone, Copy)]
-pub enum Mark {
+enum Mark {
     InWindow(usize),
     Earlier(Place),
 }
@@ -73,22 +61,63 @@ impl Default for Mark {
 #[derive(Default)]
 pub struct Locator {
     /// The place of the window's index `counted_to`, from which the others are worked out.
-    pub counted: Place,
+    counted: Place,
     counted_to: usize,
-    pub item: Mark,
-    pub comma: Mark,
-    pub token: Mark,
+    item: Mark,
+    comma: Mark,
+    token: Mark,
 }
 
 impl Locator {
-    pub fn place(&self, simd: impl Simd, window: &Window, mark: Mark) -> Place {
+    /// Where the next window starts, once this one has been left.
+    pub fn reached(&self) -> Place {
+        self.counted
+    }
+
+    #[inline(always)]
+    pub fn mark_item(&mut self, at: usize) {
+        self.item = Mark::InWindow(at);
+    }
+
+    #[inline(always)]
+    pub fn mark_comma(&mut self, at: usize) {
+        self.comma = Mark::InWindow(at);
+    }
+
+    #[inline(always)]
+    pub fn mark_token(&mut self, at: usize) {
+        self.token = Mark::InWindow(at);
+    }
+
+    pub fn item(&self, simd: impl Simd, window: &Window) -> Place {
+        self.place(simd, window, self.item)
+    }
+
+    pub fn comma(&self, simd: impl Simd, window: &Window) -> Place {
+        self.place(simd, window, self.comma)
+    }
+
+    pub fn token(&self, simd: impl Simd, window: &Window) -> Place {
+        self.place(simd, window, self.token)
+    }
+
+    pub fn at(&self, simd: impl Simd, window: &Window, at: usize) -> Place {
+        self.place(simd, window, Mark::InWindow(at))
+    }
+
+    /// The offsets in the scanned text of the marked token, which ends at `end`.
+    pub fn token_range(&self, end: usize) -> Range<u64> {
+        self.units_before(self.token)..self.units_before(Mark::InWindow(end))
+    }
+
+    fn place(&self, simd: impl Simd, window: &Window, mark: Mark) -> Place {
         match mark {
             Mark::InWindow(index) => self.counted.across(simd, window, self.counted_to..index),
             Mark::Earlier(place) => place,
         }
     }
 
-    pub fn units_before(&self, mark: Mark) -> u64 {
+    fn units_before(&self, mark: Mark) -> u64 {
         match mark {
             Mark::InWindow(index) => self.counted.units + (index - self.counted_to) as u64,
             Mark::Earlier(place) => place.units,

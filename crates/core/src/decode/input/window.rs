@@ -21,10 +21,10 @@ pub enum Flavour {
 }
 
 pub struct Window {
-    pub bytes: Box<Bytes>,
-    pub units: Box<[u16; CAPACITY]>,
-    pub len: usize,
-    pub flavour: Flavour,
+    pub(super) bytes: Box<Bytes>,
+    pub(super) units: Box<[u16; CAPACITY]>,
+    pub(super) len: usize,
+    pub(super) flavour: Flavour,
 }
 
 /// An index into a window, in a form that needs no bounds check.
@@ -43,15 +43,42 @@ impl Window {
         }
     }
 
+    #[inline(always)]
+    pub fn bytes(&self) -> &Bytes {
+        &self.bytes
+    }
+
+    /// Of no use if the flavour is UTF-8.
+    #[inline(always)]
+    pub fn units(&self) -> &[u16; CAPACITY] {
+        &self.units
+    }
+
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    pub fn flavour(&self) -> Flavour {
+        self.flavour
+    }
+
+    /// How many bytes of the window a byte-order mark at `index` takes, if one stands there.
+    pub fn byte_order_mark_at(&self, index: usize) -> Option<usize> {
+        let len = if self.flavour == Flavour::Utf8 { 3 } else { 1 };
+        (self.code_point_at(index) == utf16::BYTE_ORDER_MARK.into()).then_some(len)
+    }
+
     /// Makes the first `len` of `bytes` the content.
-    pub fn seal(&mut self, len: usize, flavour: Flavour) {
+    pub(super) fn seal(&mut self, len: usize, flavour: Flavour) {
         *chunk_at_mut(&mut self.bytes[..], len) = [0; BLOCK];
         self.len = len;
         self.flavour = flavour;
     }
 
     /// Makes the first `len` of `units` the content.
-    pub fn seal_units(&mut self, simd: impl Simd, len: usize) {
+    pub(super) fn seal_units(&mut self, simd: impl Simd, len: usize) {
         let is_latin1 = simd.compiled(
             #[inline(always)]
             || utf16::narrow(&self.units[..len], &mut self.bytes[..len]),
@@ -86,7 +113,7 @@ impl Window {
         }
     }
 
-    pub fn count_characters(&self, simd: impl Simd, range: Range<usize>) -> usize {
+    pub(super) fn count_characters(&self, simd: impl Simd, range: Range<usize>) -> usize {
         match self.flavour {
             Flavour::Latin1 => range.len(),
             Flavour::Utf8 => bytecount::num_chars(&self.bytes[range]),

@@ -7,9 +7,10 @@ use ahash::RandomState;
 use bytemuck::Zeroable;
 use hashbrown::HashTable;
 
-use crate::decode::input::window::{Bytes, in_window};
+use crate::decode::input::{Bytes, in_window};
 use crate::simd::{BLOCK, Block, Simd, chunk_at};
 use crate::tape::decode::scan_limit::SHAPES;
+use crate::tape::decode::{slot, tagged};
 
 /// The shape of `{}`. No key leads to it, so it also stands for "no guess".
 pub const EMPTY: u16 = 0;
@@ -20,8 +21,9 @@ const LONGEST_KEY: usize = 128;
 const TRUSTED_SUCCESSORS: u8 = 4;
 /// A full trie starts afresh once it has turned this many keys away. That takes longer each
 /// time, in case all the shapes are in use.
-const LEAST_PATIENCE: usize = 1 << 14;
-const MOST_PATIENCE: usize = 1 << 20;
+const FEWEST_REFUSALS_BEFORE_RESET: usize = 1 << 14;
+const MOST_REFUSALS_BEFORE_RESET: usize = 1 << 20;
+/// The size of the table that remembers keys which were seen once, but got no shape.
 const SIGHTINGS: usize = 1 << 12;
 /// More than any block can match.
 const NEVER_MATCHES: u8 = u8::MAX;
@@ -71,13 +73,14 @@ pub struct Shapes {
     len: u16,
     keys: Vec<u8>,
     children: HashTable<u16>,
-    /// Keyed, since the keys come from strangers.
+    /// Seeded at random, so that a client cannot choose keys that collide.
     hasher: RandomState,
     sightings: Box<[u16; SIGHTINGS]>,
+    /// How many keys have been turned away because the trie is full.
     refusals: usize,
+    /// JavaScript knows the shapes below this id.
     announced: u16,
-    /// Changes when ids lose their meaning.
-    pub generation: usize,
+    generation: usize,
 }
 
 impl Shapes {
@@ -98,15 +101,24 @@ impl Shapes {
         }
     }
 
-    pub fn is_stale(&self) -> bool {
-        self.refusals >= MOST_PATIENCE.min(LEAST_PATIENCE << (2 * self.generation.min(8)))
+    /// Changes when ids lose their meaning.
+    pub fn generation(&self) -> usize {
+        self.generation
     }
 
-    pub fn forget(&mut self) {
-        *self = Self {
+    /// Whether the trie is full of shapes that the input no longer has.
+    pub fn is_stale(&self) -> bool {
+        self.refusals
+            >= MOST_REFUSALS_BEFORE_RESET
+                .min(FEWEST_REFUSALS_BEFORE_RESET << (2 * self.generation.min(8)))
+    }
+
+    /// An empty trie to take this one's place.
+    pub fn next_generation(&self) -> Self {
+        Self {
             generation: self.generation + 1,
             ..Self::new()
-        };
+        }
     }
 
     #[inline(always)]
@@ -118,7 +130,7 @@ impl Shapes {
         self.node(shape).parent
     }
 
-    pub fn key_count(&self, shape: u16) -> usize {
+    fn key_count(&self, shape: u16) -> usize {
         self.node(shape).key_count.into()
     }
 
@@ -127,9 +139,27 @@ impl Shapes {
     }
 
     /// The shape and its ancestors, last key first.
-    pub fn lineage(&self, shape: u16) -> impl Iterator<Item = u16> {
+    fn lineage(&self, shape: u16) -> impl Iterator<Item = u16> {
         std::iter::successors(Some(shape), |&shape| Some(self.parent(shape)))
             .take_while(|&shape| shape != EMPTY)
+    }
+
+    /// Last key first.
+    pub fn keys(&self, shape: u16) -> impl Iterator<Item = &[u8]> {
+        self.lineage(shape).map(|shape| self.key(shape))
+    }
+
+    /// A shape's keys, each followed by its value; the last may not have one yet.
+    pub fn with_keys(&self, shape: u16, values: &[u64]) -> Vec<u64> {
+        let count = self.key_count(shape);
+        let mut members = vec![0; count + values.len()];
+        for (index, key) in (0..count).rev().zip(self.lineage(shape)) {
+            members[2 * index] = tagged(slot::KEY, key.into(), 0);
+        }
+        for (index, &value) in values.iter().enumerate() {
+            members[2 * index + 1] = value;
+        }
+        members
     }
 
     /// The shapes that JS has not been told of.
@@ -190,8 +220,8 @@ impl Shapes {
             self.refusals += 1;
             return None;
         }
-        // No shape repeats a key, so following one is proof against duplicates.
-        if self.lineage(parent).any(|earlier| self.key(earlier) == key) {
+        // No shape repeats a key, so an object that has a shape needs no check for duplicates.
+        if self.keys(parent).any(|earlier| earlier == key) {
             return None;
         }
         let (pattern, pattern_len) = pattern_of(key);

@@ -1,7 +1,7 @@
-//! Ordinary numbers, many digits at a time. Its plain twin is `number`.
+//! Ordinary numbers, many digits at a time. Its plain twin is `grammar` with `numeral`.
 
 use super::doubles::to_double;
-use crate::decode::input::window::{Bytes, in_window};
+use crate::decode::input::{Bytes, in_window};
 use crate::simd::{Simd, chunk_at};
 
 /// So many digits always fit 64 bits.

@@ -1,85 +1,42 @@
-//! The grammar of a number, for any length and with every way of being wrong.
+//! The value and the spelling of a number that `grammar` has found valid.
 
-use crate::decode::error::Fault;
+use crate::tape::decode::int;
 
-/// The longest number at the start of a word, in parts.
+/// A number in its parts.
 pub struct Numeral<'a> {
-    pub negative: bool,
+    text: &'a [u8],
+    negative: bool,
     /// Without the zeros that lead it; never empty.
-    pub integer: &'a [u8],
-    pub fraction: Option<&'a [u8]>,
+    integer: &'a [u8],
+    fraction: Option<&'a [u8]>,
     /// With its `e` and sign; empty if there is none.
-    pub exponent: &'a [u8],
-    pub len: usize,
+    exponent: &'a [u8],
 }
 
-pub struct Malformed {
-    pub fault: Fault,
-    /// The offset to blame: the end of the longest valid number, as CPython has it.
-    pub at: usize,
-    /// Whether more input could have mended it.
-    pub is_cut: bool,
-}
-
-fn digits_at(word: &[u8], start: usize) -> &[u8] {
-    let rest = &word[start..];
-    &rest[..rest.iter().take_while(|byte| byte.is_ascii_digit()).count()]
+fn split_digits(text: &[u8]) -> (&[u8], &[u8]) {
+    text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count())
 }
 
 impl<'a> Numeral<'a> {
-    /// `lenient` also takes what ujson does: `007`, `1.` and `-.5`.
-    pub fn parse(word: &'a [u8], lenient: bool) -> Result<Self, Malformed> {
-        let malformed = |fault, at, reached| {
-            Err(Malformed {
-                fault,
-                at,
-                is_cut: reached == word.len(),
-            })
+    pub fn split(text: &'a [u8]) -> Self {
+        let negative = text.starts_with(b"-");
+        let (written, rest) = split_digits(&text[usize::from(negative)..]);
+        let (fraction, exponent) = match rest.strip_prefix(b".").map(split_digits) {
+            Some((digits, exponent)) => (Some(digits), exponent),
+            None => (None, rest),
         };
-        let negative = word.starts_with(b"-");
-        let first = usize::from(negative);
-        let written = digits_at(word, first);
-        let mut len = first + written.len();
-        let fraction = (word.get(len) == Some(&b'.')).then(|| digits_at(word, len + 1));
-
-        if written.is_empty() && !(lenient && fraction.is_some_and(|digits| !digits.is_empty())) {
-            let reached = len + usize::from(lenient && fraction.is_some());
-            return malformed(Fault::NoDigitAfterMinus, 0, reached);
-        }
-        if written.len() > 1 && written[0] == b'0' && !lenient {
-            return malformed(Fault::LeadingZero, first + 1, 0);
-        }
-        if let Some(digits) = fraction {
-            if digits.is_empty() && !lenient {
-                return malformed(Fault::NoDigitAfterPoint, len, len + 1);
-            }
-            len += 1 + digits.len();
-        }
-        let exponent_start = len;
-        if matches!(word.get(len), Some(b'e' | b'E')) {
-            let digits = len + 1 + usize::from(matches!(word.get(len + 1), Some(b'+' | b'-')));
-            match digits_at(word, digits).len() {
-                0 => return malformed(Fault::NoDigitInExponent, len, digits),
-                count => len = digits + count,
-            }
-        }
-        let zeros = written.iter().take_while(|&&digit| digit == b'0').count();
-        let integer = if zeros == written.len() {
-            b"0"
-        } else {
-            &written[zeros..]
-        };
-        Ok(Self {
+        let first_significant = written.iter().position(|&digit| digit != b'0');
+        Self {
+            text,
             negative,
-            integer,
+            integer: first_significant.map_or(b"0", |first| &written[first..]),
             fraction,
-            exponent: &word[exponent_start..len],
-            len,
-        })
+            exponent,
+        }
     }
 
-    pub fn is_integer(&self) -> bool {
-        self.fraction.is_none() && self.exponent.is_empty()
+    pub fn is_negative(&self) -> bool {
+        self.negative
     }
 
     /// The integer part, if it fits.
@@ -89,17 +46,22 @@ impl<'a> Numeral<'a> {
         self.integer.iter().try_fold(0, append)
     }
 
-    /// Appends the number as valid JSON: as it was written, unless it was read leniently.
-    pub fn write(&self, text: &mut Vec<u8>) {
+    /// The nearest double. lexical-core also takes each of the lenient spellings.
+    pub fn to_double(&self) -> Option<f64> {
+        lexical_core::parse(self.text).ok()
+    }
+
+    /// Gives `write` the number as valid JSON: as it was written, unless it was read leniently.
+    pub fn spell(&self, mut write: impl FnMut(&[u8])) {
         if self.negative {
-            text.push(b'-');
+            write(b"-");
         }
-        text.extend_from_slice(self.integer);
+        write(self.integer);
         if let Some(digits) = self.fraction {
-            text.push(b'.');
-            text.extend_from_slice(if digits.is_empty() { b"0" } else { digits });
+            write(b".");
+            write(if digits.is_empty() { b"0" } else { digits });
         }
-        text.extend_from_slice(self.exponent);
+        write(self.exponent);
     }
 }
 
@@ -109,8 +71,8 @@ pub const MAX_SAFE_INTEGER: u64 = (1 << 53) - 1;
 #[inline(always)]
 pub fn safe_integer_slot(negative: bool, magnitude: u64) -> u64 {
     match i32::try_from(magnitude) {
-        Ok(small) if !negative => crate::tape::decode::int(small),
-        Ok(small @ 1..) => crate::tape::decode::int(-small),
+        Ok(small) if !negative => int(small),
+        Ok(small @ 1..) => int(-small),
         _ => (magnitude.cast_signed() as f64).to_bits() | u64::from(negative) << 63,
     }
 }

@@ -4,15 +4,19 @@ use crate::tape::decode::{is_double, payload_of, scan_limit, slot, tag_of, tagge
 
 pub struct Records<'a> {
     tape: &'a mut [u64],
-    pub end: usize,
+    end: usize,
 }
 
 impl<'a> Records<'a> {
-    pub fn new(tape: &'a mut [u64]) -> Self {
+    pub(super) fn new(tape: &'a mut [u64]) -> Self {
         Self {
             tape,
             end: scan_limit::FIRST_RECORD,
         }
+    }
+
+    pub(super) fn end(&self) -> usize {
+        self.end
     }
 
     /// Returns where the slots went.

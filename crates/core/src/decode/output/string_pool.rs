@@ -1,13 +1,14 @@
 //! The strings of one window, kept until the binding has made them.
 
-use crate::decode::input::window::{Bytes, Flavour, Window, in_window};
-use crate::decode::text::text_buffer::{Text, TextRef, clear_and_trim};
+use crate::decode::buffers::clear_and_trim;
+use crate::decode::input::{Bytes, Flavour, Window, in_window};
 use crate::decode::text::unescape::{self, Refusal, unescape};
+use crate::decode::text::{Text, TextRef};
 use crate::simd::{BLOCK, Simd, chunk_at, chunk_at_mut};
 use crate::tape::decode::{slot, tagged};
 
 /// V8 copies a slice of up to 12 characters. A longer one would keep the whole pool alive.
-pub const LONGEST_POOLED: usize = 12;
+const LONGEST_POOLED: usize = 12;
 /// Up to this size a window's pool is too small for that to matter, and takes plain strings too.
 const SMALL_WINDOW: usize = 1024;
 /// From this size, a window makes a repeated short string once, as `JSON.parse` does. A long list of
@@ -61,7 +62,7 @@ pub struct Strings {
 }
 
 impl Strings {
-    pub fn new() -> Self {
+    pub(super) fn new() -> Self {
         Self {
             pool: bytemuck::zeroed_box(),
             pooled: 0,
@@ -77,31 +78,31 @@ impl Strings {
         }
     }
 
-    pub fn start(&mut self, window: &Window) {
+    pub(super) fn start(&mut self, window: &Window) {
         self.clear();
-        self.pools_long_strings = window.len <= SMALL_WINDOW;
-        self.shares_short_strings = window.len >= LARGE_WINDOW;
+        self.pools_long_strings = window.len() <= SMALL_WINDOW;
+        self.shares_short_strings = window.len() >= LARGE_WINDOW;
     }
 
-    pub fn clear(&mut self) {
+    pub(super) fn clear(&mut self) {
         self.truncate(Extent::default());
         clear_and_trim(&mut self.latin1);
         clear_and_trim(&mut self.utf16);
     }
 
-    pub fn extent(&self) -> Extent {
+    pub(super) fn extent(&self) -> Extent {
         Extent {
             pooled: self.pooled,
             spans: self.spans.len(),
         }
     }
 
-    pub fn truncate(&mut self, extent: Extent) {
+    pub(super) fn truncate(&mut self, extent: Extent) {
         self.pooled = extent.pooled;
         self.spans.truncate(extent.spans);
     }
 
-    pub fn count(&self) -> usize {
+    pub(super) fn count(&self) -> usize {
         self.spans.len()
     }
 
@@ -114,8 +115,8 @@ impl Strings {
             .iter()
             .map(|&Span { store, start, len }| match store {
                 Store::Pool => TextRef::Latin1(&self.pool[start..start + len]),
-                Store::Window => TextRef::Latin1(&window.bytes[start..start + len]),
-                Store::WindowUnits => TextRef::Utf16(&window.units[start..start + len]),
+                Store::Window => TextRef::Latin1(&window.bytes()[start..start + len]),
+                Store::WindowUnits => TextRef::Utf16(&window.units()[start..start + len]),
                 Store::UnescapedLatin1 => {
                     TextRef::Latin1(&self.unescaped_latin1[start..start + len])
                 }
@@ -162,11 +163,11 @@ impl Strings {
         window: &Window,
         start: usize,
     ) -> Option<(u64, usize)> {
-        if window.flavour == Flavour::Utf16 {
-            let end = next_ascii_stop(simd, &window.bytes, start);
-            if window.bytes[in_window(end)] == b'"' {
+        if window.flavour() == Flavour::Utf16 {
+            let end = next_ascii_stop(simd, window.bytes(), start);
+            if window.bytes()[in_window(end)] == b'"' {
                 return Some((
-                    self.add_wide(&window.units[..], Store::WindowUnits, start, end - start),
+                    self.add_wide(&window.units()[..], Store::WindowUnits, start, end - start),
                     end + 1,
                 ));
             }
@@ -257,22 +258,26 @@ impl Strings {
     /// The slot for `text`, which is left empty.
     pub fn add_text(&mut self, text: &mut Text) -> u64 {
         let len = text.len();
-        if !text.utf16.is_empty() {
-            let start = move_to_end(&mut text.utf16, &mut self.utf16);
-            self.add_wide(&[], Store::Utf16, start, len)
-        } else if len > LONGEST_POOLED {
-            let start = move_to_end(&mut text.latin1, &mut self.latin1);
-            self.add_span(Store::Latin1, start, len)
-        } else {
-            let mut padded = [0; 16];
-            padded[..len].copy_from_slice(&text.latin1);
-            text.latin1.clear();
-            self.add_pooled(padded, len)
+        match text.get() {
+            TextRef::Latin1(bytes) if len <= LONGEST_POOLED => {
+                let mut padded = [0; 16];
+                padded[..len].copy_from_slice(bytes);
+                text.clear();
+                self.add_pooled(padded, len)
+            }
+            TextRef::Latin1(_) => {
+                let start = text.move_to(&mut self.latin1, &mut self.utf16);
+                self.add_span(Store::Latin1, start, len)
+            }
+            TextRef::Utf16(_) => {
+                let start = text.move_to(&mut self.latin1, &mut self.utf16);
+                self.add_wide(&[], Store::Utf16, start, len)
+            }
         }
     }
 
     /// Adds a string of its own, however short.
-    pub fn add_unpooled(&mut self, units: impl Iterator<Item = u16>) {
+    pub(super) fn add_unpooled(&mut self, units: impl Iterator<Item = u16>) {
         let start = self.utf16.len();
         self.utf16.extend(units);
         self.add_span(Store::Utf16, start, self.utf16.len() - start);
@@ -309,15 +314,4 @@ fn next_ascii_stop(simd: impl Simd, bytes: &Bytes, mut at: usize) -> usize {
         }
         at += BLOCK;
     }
-}
-
-/// A string that spanned windows is the first of its last one, so a huge one is never copied.
-fn move_to_end<T>(source: &mut Vec<T>, store: &mut Vec<T>) -> usize {
-    let start = store.len();
-    if start == 0 && source.len() > store.capacity() {
-        std::mem::swap(source, store);
-    } else {
-        store.append(source);
-    }
-    start
 }

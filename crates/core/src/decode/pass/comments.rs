@@ -1,32 +1,22 @@
 //! `//` and `/* */` comments, which count as white space. Nothing of them is kept.
 
-use super::step::Token;
 use super::{Outcome, Pass};
 use crate::decode::error::Fault;
-use crate::decode::input::locator::Mark;
+use crate::decode::state::{Comment, Token};
 use crate::simd::Simd;
-
-/// How far a comment has been read.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Comment {
-    AfterSlash,
-    InLine,
-    InBlock,
-    AfterStar,
-}
 
 impl<S: Simd> Pass<'_, S> {
     pub fn begin_comment(&mut self) -> Outcome<bool> {
-        self.scanner.locator.token = Mark::InWindow(self.at);
+        self.reading.locator.mark_token(self.at);
         self.at += 1;
         self.continue_comment(Comment::AfterSlash)
     }
 
     /// Returns false if the window ends first.
     pub fn continue_comment(&mut self, mut state: Comment) -> Outcome<bool> {
-        self.scanner.token = Token::None;
+        self.reading.progress.set_token(Token::None);
         while self.at < self.end {
-            let rest = &self.window.bytes[self.at..self.end];
+            let rest = &self.window.bytes()[self.at..self.end];
             let (next, len) = match (state, rest[0]) {
                 (Comment::AfterSlash, b'/') => (Comment::InLine, 1),
                 (Comment::AfterSlash, b'*') => (Comment::InBlock, 1),
@@ -50,7 +40,7 @@ impl<S: Simd> Pass<'_, S> {
             state = next;
             self.at += len;
         }
-        self.scanner.token = Token::Comment(state);
+        self.reading.progress.set_token(Token::Comment(state));
         Ok(false)
     }
 }

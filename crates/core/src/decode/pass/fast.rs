@@ -4,17 +4,14 @@
 //! leaves that to `step`, which is its plain twin.
 
 use super::Pass;
-use super::containers::{DEEPEST_RECORD, Frame, Kind};
 use super::keys::index_slot;
-use super::step::Expect;
-use super::unquoted::is_word_byte;
-use crate::decode::input::locator::Mark;
-use crate::decode::input::window::{Bytes, in_window};
-use crate::decode::keys::long_keys::LONGEST_HASHED_KEY;
-use crate::decode::keys::shapes::{Cue, EMPTY};
-use crate::decode::number::digits::{Number, read_number};
-use crate::decode::number::numeral::{MAX_SAFE_INTEGER, safe_integer_slot, signed_bits};
-use crate::decode::text::string_reader::next_stop;
+use crate::decode::input::{Bytes, in_window};
+use crate::decode::keys::{Cue, LONGEST_HASHED_KEY};
+use crate::decode::number::{
+    MAX_SAFE_INTEGER, Number, read_number, safe_integer_slot, signed_bits,
+};
+use crate::decode::state::{Expect, Frame, Kind, is_word_byte};
+use crate::decode::text::next_stop;
 use crate::simd::{BLOCK, Simd, chunk_at};
 use crate::tape::decode::{constant, scan_option, slot, tagged, word};
 
@@ -46,10 +43,19 @@ fn skip_whitespace(simd: impl Simd, bytes: &Bytes, mut at: usize, in_lines: bool
 }
 
 impl<S: Simd> Pass<'_, S> {
+    /// The lane asks neither the matcher nor the converters about a value. It only stops at the
+    /// keys that the converters' paths name.
+    #[inline(always)]
+    pub fn can_use_fast_lane(&self) -> bool {
+        let (depth, reading) = (self.depth(), &*self.reading);
+        depth > reading.matcher.depth()
+            && reading.converters.waits_for_name(depth, self.is_in_array())
+    }
+
     #[inline(always)]
     pub fn run_fast_lane(&mut self) {
-        let (simd, window, bytes) = (self.simd, self.window, &*self.window.bytes);
-        let settings = self.scanner.settings;
+        let (simd, window, bytes) = (self.simd, self.window, self.window.bytes());
+        let settings = self.reading.settings;
         let in_lines = settings.has(scan_option::LINES);
         // What can be spelled in more than one way needs its source, which `step` gives.
         let gives_sources = settings.has(scan_option::SOURCES);
@@ -65,20 +71,20 @@ impl<S: Simd> Pass<'_, S> {
             && !settings.has(scan_option::BIG_INTS_AS_NUMBERS | scan_option::BIG_INTS_AS_STRINGS);
         let reads_listed_keys =
             !settings.has(scan_option::REFUSE_DUPLICATE_KEYS | scan_option::REFUSE_PROTO_KEYS);
+        let reading = &mut *self.reading;
+        let converters = &reading.converters;
+        let watched_depth = converters.watched_depth();
         // Containers are opened and closed here only between these depths.
-        let lowest = self.scanner.spilled.max(self.floor() + 1);
-        let highest = settings
-            .max_depth
-            .min(self.scanner.spilled + DEEPEST_RECORD);
+        let lowest = (reading.nesting.spilled_depth())
+            .max(reading.matcher.depth() + 1)
+            .max(watched_depth);
+        let highest = settings.max_depth.min(reading.nesting.depth_to_spill_at());
 
-        let (mut at, mut top, mut expect) = (self.at, self.top, self.scanner.expect);
+        let (mut at, mut top, mut expect) = (self.at, self.output.top(), reading.progress.expect());
         let mut comma = None;
-        let mut frame = self.frame();
-        // While the lane runs, the innermost frame is not among these.
-        let frames = &mut self.scanner.frames;
-        frames.pop();
-        let (stack, records) = (&mut *self.stack, &mut self.records);
-        let (strings, shapes) = (&mut *self.strings, &*self.shapes);
+        let (mut frame, mut outer) = reading.nesting.lend();
+        let (stack, records, strings) = self.output.lend();
+        let shapes = &*self.shapes;
 
         'lane: {
             macro_rules! stop {
@@ -92,6 +98,11 @@ impl<S: Simd> Pass<'_, S> {
                     let Some((shape, len)) = shapes.guess(simd, $cue, bytes, at) else {
                         stop!()
                     };
+                    if outer.depth() == watched_depth
+                        && converters.cursor().names_key(shapes.key(shape))
+                    {
+                        stop!()
+                    }
                     (frame.shape, expect) = (shape, Expect::MemberValue);
                     at += len;
                 }};
@@ -130,9 +141,7 @@ impl<S: Simd> Pass<'_, S> {
 
             match expect {
                 Expect::FirstKey if frame.kind == Kind::Shaped => {
-                    read_key!(Cue::under(
-                        frames.last().map_or(EMPTY, |parent| parent.shape)
-                    ));
+                    read_key!(Cue::under(outer.parent_shape()));
                 }
                 Expect::Colon if bytes[in_window(at)] == b':' => {
                     (at, expect) = (at + 1, Expect::MemberValue)
@@ -151,7 +160,8 @@ impl<S: Simd> Pass<'_, S> {
                     stack[in_window(top)] = if byte == b'"' {
                         string!()
                     } else if byte <= b'9' {
-                        // The numbers of an array follow one another without going round the lane.
+                        // The numbers of an array have a loop of their own. It need not note its
+                        // commas, since a comma that a number follows is never a trailing one.
                         loop {
                             let Some((number, end)) = read_number(simd, bytes, at) else {
                                 stop!()
@@ -180,7 +190,7 @@ impl<S: Simd> Pass<'_, S> {
                             at = end;
                             if frame.kind != Kind::Array
                                 || next != b','
-                                || !matches!(after_next, b'-'..=b'9')
+                                || !matches!(after_next, b'-' | b'0'..=b'9')
                             {
                                 break value;
                             }
@@ -188,7 +198,7 @@ impl<S: Simd> Pass<'_, S> {
                             (at, top, expect) = (end + 1, top + 1, Expect::NextItem);
                         }
                     } else if byte | 0x20 == b'{' {
-                        if frames.len() >= highest {
+                        if outer.depth() >= highest {
                             stop!()
                         }
                         // In ASCII, each closing bracket is two after its opening one.
@@ -205,7 +215,7 @@ impl<S: Simd> Pass<'_, S> {
                             )
                         } else {
                             let parent_shape = frame.shape;
-                            frames.push(frame);
+                            outer.push(frame);
                             at += 1;
                             if byte == b'[' {
                                 frame = Frame::new(Kind::Array, top, parent_shape);
@@ -247,6 +257,7 @@ impl<S: Simd> Pass<'_, S> {
                         // A key that starts with an escape may be an index too.
                         if frame.kind != Kind::Listed
                             || !reads_listed_keys
+                            || outer.depth() == watched_depth
                             || quote != b'"'
                             || first == b'\\'
                         {
@@ -284,7 +295,7 @@ impl<S: Simd> Pass<'_, S> {
                             }
                             continue;
                         }
-                        _ if frames.len() <= lowest => stop!(),
+                        _ if outer.depth() <= lowest => stop!(),
                         (b']', Kind::Array) => records.add_array(&stack[base..top]),
                         (b'}', Kind::Shaped) => records.add_shaped(frame.shape, &stack[base..top]),
                         (b'}', Kind::Listed) if reads_listed_keys => {
@@ -293,15 +304,17 @@ impl<S: Simd> Pass<'_, S> {
                         _ => stop!(),
                     };
                     (at, top) = (at + 1, base + 1);
-                    frame = frames.pop().unwrap_or(Frame::TOP_LEVEL);
+                    frame = outer.pop();
                 }
             }
         }
 
-        frames.push(frame);
-        (self.at, self.top, self.scanner.expect) = (at, top, expect);
+        outer.push(frame);
+        self.at = at;
+        self.output.set_top(top);
+        reading.progress.set_expect(expect);
         if let Some(comma) = comma {
-            self.scanner.locator.comma = Mark::InWindow(comma);
+            reading.locator.mark_comma(comma);
         }
     }
 }

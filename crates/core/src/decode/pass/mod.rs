@@ -1,95 +1,100 @@
-//! One scanner's way through one window.
+//! The grammar: one reading's way through one window.
+//!
+//! `step` reads any token, and finds every fault. After each token one of two *lanes* may take
+//! over, for as long as the text is ordinary: `fast` for what is built, and `skip` for what is only
+//! validated. A lane stops in front of whatever it does not know, so a new feature needs only to
+//! work in `step` and to keep the lanes away. The tests compare them with `step` alone.
 
-pub mod bad_lines;
-pub mod comments;
-pub mod containers;
-pub mod fast;
-pub mod item_size;
-pub mod keys;
-pub mod partial;
-pub mod selection;
-pub mod skip;
-pub mod step;
-pub mod unquoted;
+mod bad_lines;
+mod comments;
+mod containers;
+mod fast;
+mod keys;
+mod limits;
+mod partial;
+mod reading;
+mod selection;
+mod skip;
+mod step;
+mod strings;
+mod words;
 
-use self::selection::Kept;
-use self::step::{Expect, Token};
+pub use reading::Reading;
+
 use crate::decode::error::{Error, Fault};
-use crate::decode::input::locator::{Mark, Place};
-use crate::decode::input::window::{Window, in_window};
-use crate::decode::keys::shapes::Shapes;
-use crate::decode::output::records::Records;
-use crate::decode::output::string_pool::Strings;
-use crate::decode::scanner::{Scanner, Stack, Workspace};
-use crate::decode::text::canonical;
+use crate::decode::input::{Place, Window};
+use crate::decode::keys::Shapes;
+use crate::decode::output::{Output, OutputMemory, Sections};
+use crate::decode::state::{Expect, Token};
 use crate::simd::Simd;
 use crate::tape::decode::scan_option;
 
-pub type Outcome<T = ()> = Result<T, Box<Error>>;
+type Outcome<T = ()> = Result<T, Box<Error>>;
 
-/// Where things are on the tape. After an error it holds what came before.
+/// A window to scan, and where the result goes.
+pub struct Request<'a> {
+    pub window: &'a Window,
+    pub is_last: bool,
+    pub shapes: &'a mut Shapes,
+    pub memory: &'a mut OutputMemory,
+    pub tape: &'a mut [u64],
+    pub uses_lanes: bool,
+}
+
+/// What has come of a window. After an error, the tape holds what came before it.
 #[derive(Debug)]
 pub struct Scanned {
-    pub first_definition: usize,
-    pub first_key_string: usize,
-    pub first_step: usize,
-    pub end: usize,
+    pub sections: Sections,
     pub error: Option<Box<Error>>,
+    pub has_bad_lines: bool,
     /// The last value's line has not ended well, or not yet.
     pub line_is_open: bool,
+    /// With `FIRST_VALUE`: the offset at which the value ends. The reading is then over.
+    pub value_end: Option<u64>,
+    /// With `OPEN_STRINGS`: where on the tape the next piece of a cut string is.
+    pub open_string: Option<usize>,
 }
 
-pub struct Pass<'a, S> {
-    pub simd: S,
-    pub scanner: &'a mut Scanner,
-    pub window: &'a Window,
-    pub at: usize,
+struct Pass<'a, S> {
+    simd: S,
+    reading: &'a mut Reading,
+    window: &'a Window,
+    at: usize,
     /// Where the text that can be read ends: with the window, or at something malformed.
-    pub end: usize,
+    end: usize,
     /// Whether the input ends there.
-    pub is_last: bool,
-    pub stack: &'a mut Stack,
-    pub top: usize,
-    pub records: Records<'a>,
-    pub steps: &'a mut Vec<u64>,
-    pub strings: &'a mut Strings,
-    pub kept: Kept,
-    pub shapes: &'a mut Shapes,
-    uses_fast_lane: bool,
+    is_last: bool,
+    output: Output<'a>,
+    shapes: &'a mut Shapes,
+    uses_lanes: bool,
+    /// With `FIRST_VALUE`: where the value ends, once it has.
+    value_end: Option<Place>,
 }
 
-impl<'a, S: Simd> Pass<'a, S> {
-    pub fn new(
-        simd: S,
-        scanner: &'a mut Scanner,
-        workspace: &'a mut Workspace,
-        tape: &'a mut [u64],
-        is_last: bool,
-    ) -> Self {
-        workspace.steps.clear();
-        workspace.strings.start(&workspace.window);
-        Self {
-            simd,
-            end: 0,
-            is_last,
-            kept: Kept {
-                top: 0,
-                strings: workspace.strings.extent(),
-            },
-            uses_fast_lane: workspace.uses_fast_lane,
-            scanner,
-            window: &workspace.window,
-            at: 0,
-            stack: &mut workspace.stack,
-            top: 0,
-            records: Records::new(tape),
-            steps: &mut workspace.steps,
-            strings: &mut workspace.strings,
-            shapes: &mut workspace.shapes,
-        }
-    }
+/// # Panics
+/// If the reading has not been started, or is over.
+#[inline(always)]
+pub fn scan(simd: impl Simd, reading: &mut Reading, request: Request) -> Scanned {
+    assert!(reading.nesting.is_started(), "no document is being read");
+    reading.follow_shapes(request.shapes.generation());
+    let window = request.window;
+    let mut pass = Pass {
+        simd,
+        output: Output::new(request.memory, request.tape, window, reading.was_discarding),
+        reading,
+        window,
+        at: 0,
+        end: 0,
+        is_last: request.is_last,
+        shapes: request.shapes,
+        uses_lanes: request.uses_lanes,
+        value_end: None,
+    };
+    pass.run()
+}
 
-    pub fn run(mut self) -> Scanned {
+impl<S: Simd> Pass<'_, S> {
+    fn run(&mut self) -> Scanned {
         let is_last_window = self.is_last;
         let error = loop {
             let mut outcome = self.read(is_last_window);
@@ -103,21 +108,25 @@ impl<'a, S: Simd> Pass<'a, S> {
         };
         self.spill();
 
-        let (first_definition, first_key_string) = (self.records.end, self.strings.count());
-        for shape in self.shapes.take_unannounced() {
-            self.records.add(&[self.shapes.parent(shape).into()]);
-            self.strings
-                .add_unpooled(canonical::units_of(self.shapes.key(shape)));
+        let is_over = is_last_window || error.is_some() || self.value_end.is_some();
+        let open_string = if is_over {
+            None
+        } else {
+            self.show_open_string()
+        };
+        let is_after_value = self.has(scan_option::LINES) && self.expect() == Expect::End;
+        let reading = &mut *self.reading;
+        reading.was_discarding = self.output.is_discarding();
+        if is_over {
+            reading.release();
         }
-        let first_step = self.records.add(self.steps);
         Scanned {
-            first_definition,
-            first_key_string,
-            first_step,
-            end: self.records.end,
-            line_is_open: self.has(scan_option::LINES)
-                && self.scanner.expect == Expect::End
-                && (error.is_some() || !self.is_last),
+            sections: self.output.finish(self.shapes),
+            has_bad_lines: reading.bad_lines.has_any(),
+            line_is_open: is_after_value && (error.is_some() || !self.is_last)
+                || reading.bad_lines.spoils_last_value(),
+            value_end: self.value_end.map(|end| reading.input.position(end).offset),
+            open_string,
             error,
         }
     }
@@ -125,35 +134,35 @@ impl<'a, S: Simd> Pass<'a, S> {
     /// Reads on to the end of the window, or to a fault.
     #[inline(always)]
     fn read(&mut self, is_last_window: bool) -> Outcome {
-        if self.scanner.token == Token::BadLine {
-            self.pass_bad_line();
+        if self.token() == Token::BadLine {
+            self.pass_bad_line(is_last_window);
         }
-        let malformed = self.scanner.input.next_fault_index();
-        self.end = malformed.unwrap_or(self.window.len);
+        let malformed = self.reading.input.next_fault_index();
+        self.end = malformed.unwrap_or(self.window.len());
         self.is_last = is_last_window && malformed.is_none();
         let outcome = self.simd.compiled(
             #[inline(always)]
             || self.read_tokens(),
         );
         // An item's size is known only now and then, but it was passed before any other fault.
-        self.measure_item()?;
+        self.check_item_size()?;
         outcome.and_then(|()| self.end_window())
     }
 
     #[inline(always)]
     fn read_tokens(&mut self) -> Outcome {
         while self.step()? {
-            if !self.uses_fast_lane {
+            if !self.uses_lanes {
                 continue;
             }
             if self.needs_no_keys() {
-                if self.can_skip() {
+                if self.can_use_skip_lane() {
                     self.simd.compiled(
                         #[inline(always)]
                         || self.run_skip_lane(),
                     );
                 }
-            } else if self.depth() > self.floor() {
+            } else if self.can_use_fast_lane() {
                 self.simd.compiled(
                     #[inline(always)]
                     || self.run_fast_lane(),
@@ -164,58 +173,80 @@ impl<'a, S: Simd> Pass<'a, S> {
     }
 
     fn end_window(&mut self) -> Outcome {
-        if let Some(fault) = self.scanner.input.take_next_fault() {
+        if self.token() == Token::Remainder {
+            return Ok(());
+        }
+        if let Some(fault) = self.reading.input.next_fault() {
             return self.fail_here(fault);
         }
         if self.is_last {
             return self.end_input();
         }
-        self.scanner.locator.leave(self.simd, self.window);
-        self.scanner.item_size.leave_window();
+        let reading = &mut *self.reading;
+        reading.locator.leave(self.simd, self.window);
+        reading.item_size.leave_window();
+        if reading.settings.has(scan_option::SKIP_BAD_LINES) {
+            reading.bad_lines.leave_window(self.window, &reading.input);
+        }
         Ok(())
     }
 
+    /// Whether any of these options is set.
     #[inline(always)]
-    pub fn has(&self, options: u32) -> bool {
-        self.scanner.settings.has(options)
+    fn has(&self, options: u32) -> bool {
+        self.reading.settings.has(options)
     }
 
     #[inline(always)]
-    pub fn guards_keys(&self) -> bool {
+    fn expect(&self) -> Expect {
+        self.reading.progress.expect()
+    }
+
+    #[inline(always)]
+    fn token(&self) -> Token {
+        self.reading.progress.token()
+    }
+
+    /// How many containers are open.
+    #[inline(always)]
+    fn depth(&self) -> usize {
+        self.reading.nesting.depth()
+    }
+
+    #[inline(always)]
+    fn guards_keys(&self) -> bool {
         self.has(scan_option::REFUSE_DUPLICATE_KEYS | scan_option::REFUSE_PROTO_KEYS)
     }
 
     /// Whether neither the builder nor a guard will look at the keys of the value being read.
     #[inline(always)]
-    pub fn needs_no_keys(&self) -> bool {
-        self.scanner.is_muted && !self.guards_keys()
+    fn needs_no_keys(&self) -> bool {
+        self.output.is_discarding() && !self.guards_keys()
     }
 
-    #[inline(always)]
-    pub fn push(&mut self, slot: u64) {
-        self.stack[in_window(self.top)] = slot;
-        self.top += 1;
+    fn place_here(&self) -> Place {
+        self.reading.locator.at(self.simd, self.window, self.at)
     }
 
-    pub fn place(&self, mark: Mark) -> Place {
-        self.scanner.locator.place(self.simd, self.window, mark)
+    fn place_of_token(&self) -> Place {
+        self.reading.locator.token(self.simd, self.window)
     }
 
     #[cold]
-    pub fn fail<T>(&self, fault: Fault, place: Place) -> Outcome<T> {
+    fn fail<T>(&self, fault: Fault, place: Place) -> Outcome<T> {
         Err(Box::new(Error {
             fault,
-            position: self.scanner.input.position(place),
+            position: self.reading.input.position(place),
         }))
     }
 
     #[cold]
-    pub fn fail_here<T>(&self, fault: Fault) -> Outcome<T> {
-        self.fail(fault, self.place(Mark::InWindow(self.at)))
+    fn fail_here<T>(&self, fault: Fault) -> Outcome<T> {
+        self.fail(fault, self.place_here())
     }
 
     #[cold]
-    pub fn fail_at_token<T>(&self, fault: Fault) -> Outcome<T> {
-        self.fail(fault, self.place(self.scanner.locator.token))
+    fn fail_at_token<T>(&self, fault: Fault) -> Outcome<T> {
+        self.fail(fault, self.place_of_token())
     }
 }

@@ -1,10 +1,8 @@
 //! `allow_partial`: a document that is cut off is read as far as it is whole.
 
-use super::comments::Comment;
-use super::item_size::ItemSize;
-use super::step::Token;
 use super::{Outcome, Pass};
 use crate::decode::error::{Error, Fault};
+use crate::decode::state::{Comment, Token};
 use crate::simd::Simd;
 use crate::tape::decode::scan_option;
 
@@ -26,19 +24,19 @@ impl<S: Simd> Pass<'_, S> {
             }
             _ => return Err(error),
         }
-        if self.scanner.token == Token::String
+        if self.token() == Token::String
             && self.has(scan_option::TRAILING_STRINGS)
-            && !self.is_reading_key()
+            && !self.reading.progress.is_at_key()
         {
-            self.scanner.reader.text.drop_last_high_surrogate();
-            self.accept_string()?;
+            self.reading.string.text().drop_last_high_surrogate();
+            self.accept_text_string()?;
         }
-        if self.depth() == 0 && !self.scanner.has_read_document {
+        if self.depth() == 0 && !self.reading.progress.has_read_document() {
             return Err(error);
         }
-        if self.scanner.matcher.item_depth == Some(self.depth()) {
+        if self.reading.matcher.has_item_at(self.depth()) {
             // An item has begun, but nothing of it is whole.
-            self.scanner.item_size = ItemSize::default();
+            self.reading.item_size.end();
         }
         // Only a container that is handed over in parts may end with a key that has no value.
         self.spill();
@@ -50,8 +48,8 @@ impl<S: Simd> Pass<'_, S> {
     }
 
     fn allows_non_ascii(&self) -> bool {
-        match self.scanner.token {
-            Token::String => !self.scanner.reader.is_in_escape(),
+        match self.token() {
+            Token::String => !self.reading.string.is_in_escape(),
             Token::Comment(state) => state != Comment::AfterSlash,
             _ => false,
         }

@@ -1,12 +1,12 @@
-//! Follows paths through a document, and says what becomes of each value on the way.
+//! Follows the paths to find and to pick, and says what becomes of each value on the way.
 //!
 //! It works in two stages. First it looks for an *item*: a value that is delivered by itself. That
 //! is each document, unless there are paths to find. Inside an item it follows the paths to pick.
 
-use std::ops::Range;
 use std::sync::Arc;
 
-use super::paths::{FIND_ROOT, Node, PICK_ROOT, Paths};
+use super::cursor::Cursor;
+use super::paths::{FIND_ROOT, PICK_ROOT, Paths};
 use crate::decode::settings::Settings;
 use crate::tape::decode::scan_option::{AT_POINTER, CHECK_ONLY, FIND, PICK};
 
@@ -19,63 +19,58 @@ pub enum Fate {
     Enter,
     /// It is only validated.
     Skip,
-    /// It is only validated, and `null` keeps its place.
-    Blank,
-}
-
-/// An open container that paths go through.
-#[derive(Default)]
-struct Level {
-    /// The part of `Matcher::nodes` that has reached it.
-    nodes: Range<usize>,
-    items_begun: u64,
-    items_wanted: u64,
-    key_lengths: u64,
-    has_wildcard: bool,
+    /// It is only validated, and `null` takes its place.
+    Placeholder,
 }
 
 #[derive(Default)]
 pub struct Matcher {
-    /// Without this, every document is built whole and the scanner need not ask.
-    pub is_active: bool,
-    /// Of the current member of the innermost level.
-    pub fate: Fate,
-    /// How many containers lie around the item that is being read.
-    pub item_depth: Option<usize>,
-    /// Whether the array at the JSON Pointer has been read.
-    pub has_left_array: bool,
+    is_active: bool,
     options: u32,
-    paths: Option<Arc<Paths>>,
-    /// The nodes of each level, and then those of the current member. With wildcards, several
-    /// nodes can reach one value.
-    nodes: Vec<usize>,
-    levels: Vec<Level>,
-}
-
-fn tree(paths: &Option<Arc<Paths>>) -> &[Node] {
-    paths.as_ref().map_or(&[], |paths| &paths.nodes)
+    cursor: Cursor,
+    fate: Fate,
+    item_depth: Option<usize>,
+    /// Whether the array at the JSON Pointer has been read.
+    has_left_array: bool,
 }
 
 impl Matcher {
     #[inline]
     pub fn start(&mut self, settings: &Settings, paths: Option<Arc<Paths>>) {
-        self.is_active = settings.has(AT_POINTER | CHECK_ONLY | FIND | PICK)
-            || settings.max_item_bytes != u64::MAX;
-        (self.options, self.paths) = (settings.options, paths);
+        self.is_active =
+            settings.has(AT_POINTER | CHECK_ONLY | FIND | PICK) || settings.limits_items();
+        self.options = settings.options;
+        self.cursor.set_paths(paths);
         self.has_left_array = false;
-        self.abandon_document();
     }
 
     #[inline]
     pub fn abandon_document(&mut self) {
-        self.levels.clear();
+        self.cursor.clear();
         self.item_depth = None;
+    }
+
+    /// If not, every document is built whole and the scanner need not ask.
+    #[inline(always)]
+    pub fn is_active(&self) -> bool {
+        self.is_active
+    }
+
+    #[inline(always)]
+    pub fn cursor(&self) -> &Cursor {
+        &self.cursor
+    }
+
+    /// Of the current member of the innermost level.
+    #[inline(always)]
+    pub fn fate(&self) -> Fate {
+        self.fate
     }
 
     /// How many open containers paths go through. Whatever lies deeper shares one fate.
     #[inline(always)]
     pub fn depth(&self) -> usize {
-        self.levels.len()
+        self.cursor.depth()
     }
 
     /// How many of those are only searched for items, and never built.
@@ -84,13 +79,26 @@ impl Matcher {
         self.item_depth.unwrap_or(self.depth())
     }
 
+    #[inline(always)]
+    pub fn is_in_item(&self) -> bool {
+        self.item_depth.is_some()
+    }
+
+    /// Whether the value that is being read at `depth` is an item.
+    #[inline(always)]
+    pub fn has_item_at(&self, depth: usize) -> bool {
+        match self.is_active {
+            true => self.item_depth == Some(depth),
+            false => depth == 0,
+        }
+    }
+
     pub fn begin_document(&mut self) {
-        self.nodes.clear();
-        self.fate = if self.options & CHECK_ONLY != 0 {
+        self.fate = if self.has(CHECK_ONLY) {
             Fate::Skip
-        } else if self.options & (AT_POINTER | FIND) != 0 {
-            self.nodes.push(FIND_ROOT);
-            self.judge(0)
+        } else if self.has(AT_POINTER | FIND) {
+            self.cursor.begin_at(FIND_ROOT);
+            self.judge()
         } else {
             self.begin_item()
         };
@@ -98,123 +106,91 @@ impl Matcher {
 
     /// Moves on to an array's next item, and returns its index.
     pub fn begin_element(&mut self) -> u64 {
-        let level = self.levels.last_mut().expect("an array is open");
-        let (index, holds_place) = (level.items_begun, level.items_begun < level.items_wanted);
-        level.items_begun += 1;
-        self.follow(|node| node.after_index(index));
-        if self.fate == Fate::Skip && holds_place && self.item_depth.is_some() {
-            self.fate = Fate::Blank;
+        let is_before_wanted = self.cursor.wants_more_items();
+        let index = self.cursor.begin_element();
+        self.fate = self.judge();
+        if is_before_wanted {
+            self.hold_place();
         }
         index
     }
 
     pub fn begin_member(&mut self, key: &[u8]) {
-        self.follow(|node| node.after_key(key));
+        self.cursor.begin_member(key);
+        self.fate = self.judge();
+    }
+
+    /// If the current member would be left out of an item, has `null` stand for it.
+    pub fn hold_place(&mut self) {
+        if self.fate == Fate::Skip && self.is_in_item() {
+            self.fate = Fate::Placeholder;
+        }
     }
 
     /// The current member is complete. Until the next has been judged, it counts as skipped.
     pub fn end_member(&mut self) {
         self.fate = Fate::Skip;
-        self.item_depth = self.item_depth.filter(|&depth| depth < self.levels.len());
+        self.item_depth = self.item_depth.filter(|&depth| depth < self.cursor.depth());
     }
 
     /// Goes into the current member, which is a container.
     pub fn enter(&mut self) {
-        let mut level = Level {
-            nodes: self.first_member_node()..self.nodes.len(),
-            ..Level::default()
-        };
-        for &node in &self.nodes[level.nodes.clone()] {
-            let node = &tree(&self.paths)[node];
-            level.items_wanted = level.items_wanted.max(node.items_wanted());
-            level.key_lengths |= node.key_lengths;
-            level.has_wildcard |= node.wildcard.is_some();
-        }
-        self.levels.push(level);
+        self.cursor.enter();
         self.fate = Fate::Skip;
     }
 
     pub fn leave(&mut self) {
         self.end_member();
-        self.levels.pop();
-        if self.options & AT_POINTER != 0 && self.item_depth.is_none() && !self.has_left_array {
+        self.cursor.leave();
+        if self.has(AT_POINTER) && !self.is_in_item() && !self.has_left_array {
             // A pointer names one array, even if a key on the way to it comes again.
-            self.levels.fill_with(Level::default);
+            self.cursor.drop_paths();
             self.has_left_array = true;
         }
     }
 
-    /// Whether a path takes everything in the current member.
-    pub fn member_has_wildcard(&self) -> bool {
-        let nodes = &self.nodes[self.first_member_node()..];
-        let has_wildcard = |&node: &usize| tree(&self.paths)[node].wildcard.is_some();
-        nodes.iter().any(has_wildcard)
+    /// Whether the current member has to be the array at the JSON Pointer, or to hold it.
+    pub fn is_on_way_to_array(&self) -> bool {
+        self.has(AT_POINTER) && self.fate == Fate::Enter && !self.is_in_item()
     }
 
-    /// Whether a path takes everything in the innermost level.
+    /// Whether it has to be that array itself.
+    pub fn must_be_array(&self) -> bool {
+        self.is_on_way_to_array() && self.cursor.member().any(|node| node.wildcard.is_some())
+    }
+
+    /// Whether the JSON Pointer leads nowhere if the container at `depth` ends here.
     #[inline(always)]
-    pub fn level_has_wildcard(&self) -> bool {
-        self.levels.last().is_some_and(|level| level.has_wildcard)
+    pub fn is_dead_end(&self, depth: usize) -> bool {
+        self.has(AT_POINTER)
+            && depth == self.searched_depth()
+            && !self.has_left_array
+            && !self.cursor.has_wildcard()
     }
 
-    /// Whether a path leads to some item of the innermost level that has yet to begin.
     #[inline(always)]
-    pub fn wants_more_items(&self) -> bool {
-        let level = self.levels.last();
-        level.is_some_and(|level| level.items_begun < level.items_wanted)
+    fn has(&self, options: u32) -> bool {
+        self.options & options != 0
     }
 
-    /// A bit for the length of each key that a path names in the innermost level.
-    #[inline(always)]
-    pub fn key_lengths(&self) -> u64 {
-        self.levels.last().map_or(0, |level| level.key_lengths)
-    }
-
-    /// Whether a path names this key in the innermost level.
-    pub fn names_key(&self, key: &[u8]) -> bool {
-        let names_it = |&node: &usize| tree(&self.paths)[node].after_key(key).is_some();
-        let level = self.levels.last();
-        level.is_some_and(|level| self.nodes[level.nodes.clone()].iter().any(names_it))
-    }
-
-    fn first_member_node(&self) -> usize {
-        self.levels.last().map_or(0, |level| level.nodes.end)
-    }
-
-    /// Takes one step from each node of the innermost level, by name and by wildcard.
-    #[inline(always)]
-    fn follow(&mut self, by_name: impl Fn(&Node) -> Option<usize>) {
-        let level = self.levels.last().map_or(0..0, |level| level.nodes.clone());
-        self.nodes.truncate(level.end);
-        for index in level.clone() {
-            let node = &tree(&self.paths)[self.nodes[index]];
-            self.nodes.extend(by_name(node));
-            self.nodes.extend(node.wildcard);
-        }
-        self.fate = self.judge(level.end);
-    }
-
-    /// The fate of the value that the nodes from `first` on have reached.
-    fn judge(&mut self, first: usize) -> Fate {
-        let nodes = &self.nodes[first..];
-        if nodes.is_empty() {
+    fn judge(&mut self) -> Fate {
+        if self.cursor.member().next().is_none() {
             Fate::Skip
-        } else if !nodes.iter().any(|&node| tree(&self.paths)[node].ends_path) {
+        } else if self.cursor.member().all(|node| node.ends_path.is_none()) {
             Fate::Enter
-        } else if self.item_depth.is_some() {
+        } else if self.is_in_item() {
             Fate::Build
         } else {
-            self.nodes.truncate(first);
             self.begin_item()
         }
     }
 
     fn begin_item(&mut self) -> Fate {
         self.item_depth = Some(self.depth());
-        if self.options & PICK == 0 || tree(&self.paths)[PICK_ROOT].ends_path {
+        if !self.has(PICK) || self.cursor.node(PICK_ROOT).ends_path.is_some() {
             return Fate::Build;
         }
-        self.nodes.push(PICK_ROOT);
+        self.cursor.begin_at(PICK_ROOT);
         Fate::Enter
     }
 }

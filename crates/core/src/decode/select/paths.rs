@@ -1,13 +1,18 @@
 //! Lists of paths, merged into trees in which paths that start alike share their nodes.
 
-use crate::decode::text::canonical;
-use crate::decode::text::text_buffer::Text;
+use crate::decode::text::{Text, canonical};
+use crate::tape::decode::numeral;
 use crate::utf16;
 
 /// The root of the paths to the values that are delivered one by one.
 pub const FIND_ROOT: usize = 0;
 /// The root of the paths to the parts that are built of each such value.
 pub const PICK_ROOT: usize = 1;
+/// The root of the paths to the numbers and strings that go to a converter.
+pub const PARSE_AT_ROOT: usize = 2;
+
+/// A slot has 16 bits to name a converter by.
+const LAST_PATH_INDEX: u16 = u16::MAX - numeral::PARSE_AT;
 
 /// Where some paths have got to, and the nodes that each further step leads to.
 #[derive(Default)]
@@ -17,7 +22,8 @@ pub struct Node {
     /// Sorted by index.
     indexes: Vec<(u64, usize)>,
     pub wildcard: Option<usize>,
-    pub ends_path: bool,
+    /// The index in its list of the first path that ends here.
+    pub ends_path: Option<u16>,
     /// The [`length_bit`] of each of `keys`, in code units and in bytes of UTF-8.
     pub key_lengths: u64,
 }
@@ -26,7 +32,8 @@ pub struct Node {
 pub const LONG_KEY_BIT: u64 = 1 << 63;
 
 /// A set of these rules out most keys by their length alone.
-fn length_bit(len: usize) -> u64 {
+#[inline(always)]
+pub fn length_bit(len: usize) -> u64 {
     1 << len.min(63)
 }
 
@@ -54,25 +61,35 @@ impl Node {
 }
 
 pub struct Paths {
-    pub nodes: Vec<Node>,
+    pub(super) nodes: Vec<Node>,
+    /// In code units.
+    pub(super) longest_key: usize,
 }
 
 impl Paths {
-    /// Reads what `src/options/paths.ts` writes: the paths to find, `|`, and the paths to pick.
+    /// Reads what `src/options/paths.ts` writes: the paths to find, to pick and to convert, with
+    /// a `|` between the lists. Empty lists at the end may be left out.
     ///
     /// A path is `$` and its steps. A step is `/` and then `*`, or `#` and an index, or a letter
     /// and a key's code units with a `.` before each. The letter is `k`, or `p` for a segment of a
     /// JSON Pointer, which stands for an index as well.
     pub fn parse(text: &str) -> Option<Self> {
         let mut paths = Self {
-            nodes: vec![Node::default(), Node::default()],
+            nodes: vec![Node::default(), Node::default(), Node::default()],
+            longest_key: 0,
         };
-        let (find, pick) = text.split_once('|')?;
-        for (root, list) in [(FIND_ROOT, find), (PICK_ROOT, pick)] {
-            for path in list.split('$').skip(1) {
+        for (root, list) in [FIND_ROOT, PICK_ROOT, PARSE_AT_ROOT]
+            .into_iter()
+            .zip(text.split('|'))
+        {
+            for (index, path) in list.split('$').skip(1).enumerate() {
+                let index = u16::try_from(index).unwrap_or(u16::MAX);
+                if root == PARSE_AT_ROOT && index > LAST_PATH_INDEX {
+                    return None;
+                }
                 let mut steps = path.split('/').skip(1);
                 let end = steps.try_fold(root, |node, step| paths.add_step(node, step))?;
-                paths.nodes[end].ends_path = true;
+                paths.nodes[end].ends_path.get_or_insert(index);
             }
         }
         Some(paths)
@@ -88,6 +105,7 @@ impl Paths {
                 let key = parse_key(units)?;
                 let index = canonical::index_of(&key).filter(|_| letter == "p");
                 let units: Vec<u16> = canonical::units_of(&key).collect();
+                self.longest_key = self.longest_key.max(units.len());
                 node.key_lengths |= length_bit(units.len()) | length_bit(utf16::utf8_len(&units));
                 let next = add_edge(&mut node.keys, key, unused);
                 index.map_or(next, |index| add_edge(&mut node.indexes, index, next))

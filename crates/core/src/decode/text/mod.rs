@@ -1,6 +1,9 @@
 //! The inside of strings and keys.
 
 pub mod canonical;
-pub mod string_reader;
-pub mod text_buffer;
+mod string_reader;
+mod text_buffer;
 pub mod unescape;
+
+pub use string_reader::{Ending, HEX_VALUES, SHORT_ESCAPES, StringReader, next_stop};
+pub use text_buffer::{Text, TextRef};

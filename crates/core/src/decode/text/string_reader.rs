@@ -2,7 +2,7 @@
 
 use super::text_buffer::Text;
 use crate::decode::error::Fault;
-use crate::decode::input::window::{Bytes, Flavour, Window, in_window};
+use crate::decode::input::{Bytes, Flavour, Window, in_window};
 use crate::simd::{BLOCK, Simd, chunk_at};
 use crate::utf16;
 
@@ -23,21 +23,45 @@ pub enum Ending {
     Closed,
     WindowEnd,
     /// The fault lies so many ASCII characters before the point reached.
-    Faulty(Fault, isize),
+    Faulty(Fault, u8),
 }
 
 #[derive(Default)]
 pub struct StringReader {
-    pub text: Text,
+    text: Text,
+    /// How much of the text `next_piece` has given, and the room for that piece.
+    shown: usize,
+    piece: Text,
     /// The characters read of an unfinished escape, and the value of its hex digits.
     escape_len: u8,
     escape_value: u16,
 }
 
 impl StringReader {
+    #[inline]
     pub fn clear(&mut self) {
         self.text.clear();
-        self.escape_len = 0;
+        self.begin();
+    }
+
+    #[inline(always)]
+    pub fn begin(&mut self) {
+        (self.shown, self.escape_len) = (0, 0);
+    }
+
+    /// What has been read. Whoever takes it, or does not want it, empties it.
+    #[inline(always)]
+    pub fn text(&mut self) -> &mut Text {
+        &mut self.text
+    }
+
+    /// A copy of the whole characters that have been read since this was last called.
+    pub fn next_piece(&mut self) -> &mut Text {
+        let end = self.text.whole_len();
+        let start = std::mem::replace(&mut self.shown, end);
+        self.piece.clear();
+        self.piece.push_part_of(&self.text, start..end);
+        &mut self.piece
     }
 
     pub fn is_in_escape(&self) -> bool {
@@ -55,7 +79,7 @@ impl StringReader {
         end: usize,
         raw_controls: u32,
     ) -> Ending {
-        let bytes = &*window.bytes;
+        let bytes = window.bytes();
         if self.is_in_escape()
             && let Some(ending) = self.continue_escape(window, at, end)
         {
@@ -94,11 +118,11 @@ impl StringReader {
     #[inline(always)]
     fn continue_escape(&mut self, window: &Window, at: &mut usize, end: usize) -> Option<Ending> {
         while *at < end {
-            let byte = window.bytes[in_window(*at)];
+            let byte = window.bytes()[in_window(*at)];
             if self.escape_len > 1 {
                 let digit = HEX_VALUES[usize::from(byte)];
                 if digit > 15 {
-                    let back_to_u = isize::from(self.escape_len) - 1;
+                    let back_to_u = self.escape_len - 1;
                     return Some(Ending::Faulty(Fault::MalformedUnicodeEscape, back_to_u));
                 }
                 self.escape_value = self.escape_value << 4 | u16::from(digit);
@@ -122,7 +146,7 @@ impl StringReader {
     /// Reads a run of non-ASCII characters, and returns its end.
     #[inline(always)]
     fn read_non_ascii(&mut self, window: &Window, mut at: usize) -> usize {
-        while !window.bytes[in_window(at)].is_ascii() {
+        while !window.bytes()[in_window(at)].is_ascii() {
             let (high, unit, width) = decode_character(window, at);
             if let Some(high) = high {
                 self.text.push(high);
@@ -137,11 +161,11 @@ impl StringReader {
 /// The non-ASCII character at `at`: its high surrogate if it needs one, its last unit, its width.
 #[inline(always)]
 pub fn decode_character(window: &Window, at: usize) -> (Option<u16>, u16, usize) {
-    let [lead, second, third, fourth] = *chunk_at(&window.bytes[..], in_window(at));
+    let [lead, second, third, fourth] = *chunk_at(&window.bytes()[..], in_window(at));
     let tail = |byte: u8| u16::from(byte & 0x3F);
-    match window.flavour {
+    match window.flavour() {
         Flavour::Latin1 => (None, lead.into(), 1),
-        Flavour::Utf16 => (None, window.units[in_window(at)], 1),
+        Flavour::Utf16 => (None, window.units()[in_window(at)], 1),
         Flavour::Utf8 if lead < 0xE0 => (None, u16::from(lead & 0x1F) << 6 | tail(second), 2),
         Flavour::Utf8 if lead < 0xF0 => (
             None,

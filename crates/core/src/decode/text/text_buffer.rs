@@ -1,7 +1,9 @@
 //! A string being unescaped: Latin-1 for as long as it can be, as V8 stores it.
 
 use std::collections::TryReserveError;
+use std::ops::Range;
 
+use crate::decode::buffers::clear_and_trim;
 use crate::utf16;
 
 /// The content of a string, ready for JavaScript.
@@ -20,24 +22,15 @@ impl TextRef<'_> {
     }
 }
 
-/// Capacity beyond this is given back once it has been used.
-const KEPT_CAPACITY: usize = 1 << 18;
-
-pub fn clear_and_trim<T>(buffer: &mut Vec<T>) {
-    buffer.clear();
-    if buffer.capacity() > KEPT_CAPACITY / size_of::<T>() {
-        *buffer = Vec::new();
-    }
-}
-
 /// At most one of the two buffers has content.
 #[derive(Default)]
 pub struct Text {
-    pub latin1: Vec<u8>,
-    pub utf16: Vec<u16>,
+    latin1: Vec<u8>,
+    utf16: Vec<u16>,
 }
 
 impl Text {
+    #[inline]
     pub fn clear(&mut self) {
         clear_and_trim(&mut self.latin1);
         clear_and_trim(&mut self.utf16);
@@ -45,6 +38,24 @@ impl Text {
 
     pub fn len(&self) -> usize {
         self.latin1.len() + self.utf16.len()
+    }
+
+    /// In bytes of memory.
+    pub fn size(&self) -> usize {
+        self.latin1.len() + 2 * self.utf16.len()
+    }
+
+    pub fn units(&self) -> impl Iterator<Item = u16> {
+        let narrow = self.latin1.iter().map(|&byte| byte.into());
+        narrow.chain(self.utf16.iter().copied())
+    }
+
+    /// Moves the text to the end of the store of its width, and returns where it starts there.
+    pub fn move_to(&mut self, latin1: &mut Vec<u8>, utf16: &mut Vec<u16>) -> usize {
+        match self.utf16.is_empty() {
+            true => move_to_end(&mut self.latin1, latin1),
+            false => move_to_end(&mut self.utf16, utf16),
+        }
     }
 
     pub fn get(&self) -> TextRef<'_> {
@@ -81,9 +92,23 @@ impl Text {
         }
     }
 
+    /// Its length without a last high surrogate, whose other half may be yet to come.
+    pub fn whole_len(&self) -> usize {
+        let last = self.utf16.last();
+        self.len() - usize::from(last.is_some_and(|&unit| utf16::is_high_surrogate(unit)))
+    }
+
+    /// Appends these units of `other`.
+    pub fn push_part_of(&mut self, other: &Self, range: Range<usize>) {
+        match other.get() {
+            TextRef::Latin1(bytes) => self.push_latin1(&bytes[range]),
+            TextRef::Utf16(units) => units[range].iter().for_each(|&unit| self.push(unit)),
+        }
+    }
+
     /// The string has been cut off, perhaps between the halves of a character.
     pub fn drop_last_high_surrogate(&mut self) {
-        self.utf16.pop_if(|unit| utf16::is_high_surrogate(*unit));
+        self.utf16.truncate(self.whole_len());
     }
 
     fn widen_and_push(&mut self, unit: u16) {
@@ -92,4 +117,15 @@ impl Text {
         self.utf16.push(unit);
         clear_and_trim(&mut self.latin1);
     }
+}
+
+/// A string that spanned windows is the first of its last one, so a huge one is never copied.
+fn move_to_end<T>(source: &mut Vec<T>, store: &mut Vec<T>) -> usize {
+    let start = store.len();
+    if start == 0 && source.len() > store.capacity() {
+        std::mem::swap(source, store);
+    } else {
+        store.append(source);
+    }
+    start
 }

@@ -1,7 +1,7 @@
 //! Unescapes a string that lies whole in the window, a block at a time. Its plain twin is `string_reader`.
 
 use super::string_reader::{HEX_VALUES, SHORT_ESCAPES, decode_character};
-use crate::decode::input::window::{CAPACITY, Window, in_window};
+use crate::decode::input::{CAPACITY, Window, in_window};
 use crate::simd::{BLOCK, Simd, chunk_at, chunk_at_mut};
 
 /// A string is no longer than its source, so it fits at the same index.
@@ -23,7 +23,7 @@ pub fn unescape<Unit: From<u8> + TryFrom<u16>>(
     start: usize,
     store: &mut Store<Unit>,
 ) -> Result<(usize, usize), Refusal> {
-    let bytes = &*window.bytes;
+    let bytes = window.bytes();
     let (mut at, mut end) = (start, start);
     loop {
         let block = chunk_at(bytes, in_window(at));

@@ -2,12 +2,12 @@
 
 use super::span::bits_of;
 use super::tokens::Tokens;
-use crate::decode::input::window::{Bytes, in_window};
-use crate::decode::pass::step::Expect;
+use crate::decode::input::{Bytes, in_window};
+use crate::decode::state::Expect;
 
 /// The container that the lane began in, and those that it has opened since.
 #[derive(Clone, Copy)]
-pub struct Nesting {
+pub struct Brackets {
     /// A bit for each, the innermost lowest: one for an object.
     kinds: u64,
     depth: usize,
@@ -32,7 +32,7 @@ fn all_if(condition: bool) -> u64 {
     u64::from(condition).wrapping_neg()
 }
 
-impl Nesting {
+impl Brackets {
     #[inline(always)]
     pub fn new(in_object: bool, levels_allowed: usize) -> Self {
         Self {
@@ -100,7 +100,7 @@ pub struct Keys {
 pub struct Grammar {
     after_open: u64,
     wants_key: u64,
-    pub in_key: u64,
+    in_key: u64,
     wants_colon: u64,
     wants_value: u64,
 }
@@ -133,6 +133,12 @@ impl Grammar {
             wants_colon: (expect == Expect::Colon).into(),
             wants_value: matches!(expect, Expect::NextItem | Expect::MemberValue).into(),
         }
+    }
+
+    /// One if the last span ended inside a key.
+    #[inline(always)]
+    pub fn in_key(&self) -> u64 {
+        self.in_key
     }
 
     /// Returns the keys, and the tokens that may not stand where they do.

@@ -1,6 +1,6 @@
 //! The 64 bytes that the lane takes at a time. Bit `i` of each mask stands for byte `i`.
 
-use crate::decode::input::window::{Bytes, in_window};
+use crate::decode::input::{Bytes, in_window};
 use crate::simd::{BLOCK, Block, Simd, chunk_at};
 
 pub const SPAN: usize = 2 * BLOCK;

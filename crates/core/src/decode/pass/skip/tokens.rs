@@ -4,8 +4,8 @@
 
 use super::primitives::{is_plain_word, plain_decimals};
 use super::span::{SPAN, Span, bits_of};
-use crate::decode::input::window::{Bytes, in_window};
-use crate::decode::text::string_reader::{HEX_VALUES, SHORT_ESCAPES, next_stop};
+use crate::decode::input::{Bytes, in_window};
+use crate::decode::text::{HEX_VALUES, SHORT_ESCAPES, next_stop};
 use crate::simd::{Simd, chunk_at};
 
 /// With fewer in a span, it is quicker to check each by itself.
