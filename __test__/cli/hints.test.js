@@ -23,11 +23,11 @@ test.each([
   ['', '{} []', 'add --multiple-values', '{}\n[]\n'],
   ['--no-allow-nan', '[NaN]', 'leave out --no-allow-nan', '[NaN]\n'],
   ['--json-lines', '[\n1\n]\n', 'leave out --json-lines', '[1]\n'],
-  ['--json-lines', '{} []', 'use --multiple-values in place of --json-lines', '{}\n[]\n'],
+  ['--json-lines', '{\n}\n[]', 'use --multiple-values in place of --json-lines', '{}\n[]\n'],
   [SKIPPING, '[\n1\n]\n', 'leave out --json-lines and --skip-bad-lines', '[1]\n'],
   [
     SKIPPING,
-    '{} []',
+    '{\n}\n[]',
     'use --multiple-values in place of --json-lines and --skip-bad-lines',
     '{}\n[]\n',
   ],
