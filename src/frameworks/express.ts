@@ -2,10 +2,10 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { type BodyOptions, bodyParser } from './express/body.js';
 import { type Response, adaptResponse } from './express/response.js';
 import type { Request } from './express/request.js';
-import type { AdapterOptions } from './options.js';
+import { type AdapterOptions, namedFields } from './options.js';
 import { replyWriter } from './write.js';
 
-/** The options of `express.json()`, with `read` and `write`. */
+/** The options of `express.json()`, with `exact`, `read` and `write`. */
 export interface JsonOptions extends BodyOptions, AdapterOptions {}
 
 /**
@@ -15,7 +15,8 @@ export interface JsonOptions extends BodyOptions, AdapterOptions {}
 export function json(
   options?: JsonOptions,
 ): (request: IncomingMessage, response: ServerResponse, next: (error?: unknown) => void) => void {
-  const parseBody = bodyParser(options ?? {}, options?.read);
+  const fields = namedFields(options?.exact, "a list of paths such as ['$.id']");
+  const parseBody = bodyParser(options ?? {}, { read: options?.read, fields });
   const writer = replyWriter(options?.write);
   const hasWriteOptions = options?.write !== undefined;
   // Some packages find the body parser among the middleware by this name.

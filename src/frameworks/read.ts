@@ -1,11 +1,16 @@
 // Reads a request body as the frameworks do: standard JSON of any depth, in UTF-8.
 import { type DecodeOptions, JSONDecodeError, type Reviver, loads, parse } from '../../index.js';
+import { withoutAdvice } from '../errors.js';
+import type { NamedFields } from './fields/named.js';
 import { withDefaults } from './options.js';
+import { reviveReplaced } from './revive.js';
 
 export type { DecodeOptions, Reviver };
 export type Body = Buffer | string;
 
 const LIKE_THE_BUILT_IN: DecodeOptions = { allow_nan: false, max_depth: Infinity };
+/** No BigInt is made of a long integer, so its digits need no limit. */
+const NUMBERS_AS_THE_BUILT_IN: DecodeOptions = { big_ints: 'number', max_int_digits: Infinity };
 const BYTE_ORDER_MARK = 0xfeff;
 
 /** The frameworks drop one mark, and refuse a second. */
@@ -25,17 +30,39 @@ export function hasCode(error: unknown, code: JSONDecodeError['code']): boolean 
   return error instanceof JSONDecodeError && error.code === code;
 }
 
+export interface Reading {
+  /** The user's options, which go before all others. */
+  read: DecodeOptions | undefined;
+  /** With these, no other value is a BigInt. */
+  fields: NamedFields | undefined;
+  /** The framework's own options, such as its guards. */
+  defaults?: DecodeOptions | undefined;
+}
+
 export class BodyReader {
   private readonly options: DecodeOptions;
-  private readonly isStock: boolean;
+  private readonly hasOwnOptions: boolean;
+  private readonly fields: NamedFields | undefined;
 
-  /** `guards` are the framework's own. The user's `read` goes before them. */
-  constructor(read: DecodeOptions | undefined, guards?: DecodeOptions) {
-    this.isStock = read === undefined;
-    this.options = withDefaults('read', read ?? {}, { ...LIKE_THE_BUILT_IN, ...guards });
+  constructor({ read, fields, defaults }: Reading) {
+    this.hasOwnOptions = read !== undefined;
+    this.fields = fields;
+    const makesBigInts = !fields || read?.big_ints === 'bigint' || read?.parse_int !== undefined;
+    const numbers = makesBigInts ? {} : NUMBERS_AS_THE_BUILT_IN;
+    const options = withDefaults('read', read ?? {}, {
+      ...LIKE_THE_BUILT_IN,
+      ...numbers,
+      ...defaults,
+    });
+    if (fields && fields.rules.length > 0) {
+      // Spread twice, to come first among paths that overlap and to replace one that is equal.
+      const converters = fields.converters(read?.max_int_digits);
+      options.parse_at = { ...converters, ...options.parse_at, ...converters };
+    }
+    this.options = options;
     // A wrong option must stop the service as it starts, and not be blamed on a client.
     try {
-      loads('', this.options);
+      loads('', options);
     } catch (error) {
       if (!(error instanceof JSONDecodeError)) throw error;
     }
@@ -44,31 +71,47 @@ export class BodyReader {
   /** Takes a body whose byte-order mark has been dropped. */
   read(body: Body, reviver?: Reviver): unknown {
     if (startsWithMarkOrZero(body)) return parse(body);
-    if (this.isStock) return reviver ? parse(body.toString(), reviver) : this.readMending(body);
-    const value = loads(body, this.options);
-    return reviver ? revive({ '': value }, '', reviver) : value;
+    if (reviver === undefined) return this.load(body);
+    if (this.hasOwnOptions) return reviveReplaced(parse, '0', () => this.load(body), reviver);
+    const { fields } = this;
+    if (fields === undefined) return parse(body.toString(), reviver);
+    // The built-in reads the other values, so that the reviver gets their sources as it would.
+    const exact = this.load(body);
+    const withFields = (parsed: unknown) => fields.copy(exact, parsed);
+    return reviveReplaced(JSON.parse as typeof parse, body.toString(), withFields, reviver);
   }
 
-  /** The frameworks replace malformed UTF-8 with U+FFFD. */
-  private readMending(body: Body): unknown {
+  /** What a client may be told of a failed `read`: the codec's advice is for the service's author. */
+  messageFor(error: unknown, body: Body): string {
+    const { code, message } = Object(error) as { code?: unknown; message?: unknown };
+    if (typeof code !== 'string' || !code.startsWith('ERR_UJSON_')) return `${message}`;
+    const builtIn = this.hasOwnOptions ? undefined : builtInMessageFor(body.toString());
+    return builtIn ?? withoutAdvice(error as JSONDecodeError);
+  }
+
+  private load(body: Body): unknown {
+    const { fields, options } = this;
+    let value;
     try {
-      return loads(body, this.options);
+      value = loads(body, options);
     } catch (error) {
-      if (!hasCode(error, 'ERR_UJSON_ENCODING')) throw error;
-      return loads(body.toString(), this.options);
+      if (this.hasOwnOptions || !hasCode(error, 'ERR_UJSON_ENCODING')) throw error;
+      // The frameworks replace malformed UTF-8 with U+FFFD.
+      value = loads(body.toString(), options);
     }
+    if (fields === undefined || fields.rules.length === 0) return value;
+    if (!options.lines && !options.multiple_values) fields.check(value);
+    else for (const document of value as unknown[]) fields.check(document);
+    return value;
   }
 }
 
-/** ECMA-262's InternalizeJSONProperty, for `loads` takes no reviver. */
-function revive(holder: Record<string, unknown>, key: string, reviver: Reviver): unknown {
-  const value = holder[key];
-  if (typeof value === 'object' && value !== null) {
-    for (const name of Object.keys(value)) {
-      const revived = revive(value as Record<string, unknown>, name, reviver);
-      if (revived === undefined) Reflect.deleteProperty(value, name);
-      else Reflect.set(value, name, revived);
-    }
+/** What `JSON.parse` says of a text, or `undefined` if it takes it. */
+export function builtInMessageFor(text: string): string | undefined {
+  try {
+    JSON.parse(text);
+    return undefined;
+  } catch (error) {
+    return (error as Error).message;
   }
-  return reviver.call(holder, key, value, {});
 }

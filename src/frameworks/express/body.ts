@@ -1,7 +1,8 @@
-// Takes the place of `express.json()`. It cannot call body-parser, for an app does not tell where
-// its Express is installed, so it follows the version that each request came through.
+// Takes the place of `express.json()`. It cannot call body-parser: an app does not tell where its
+// Express is installed, and that may be a bundle, or one of two versions. So this behaves like the
+// version that each request came through.
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { type Body, BodyReader, type DecodeOptions, type Reviver } from '../read.js';
+import { type Body, BodyReader, type Reading, type Reviver, builtInMessageFor } from '../read.js';
 import { decoderFor } from './charsets.js';
 import { httpError, parseError, withStatus } from './errors.js';
 import { receive } from './receive.js';
@@ -30,13 +31,13 @@ type Next = (error?: unknown) => void;
 const DEFAULT_LIMIT = 100 * 1024;
 const UNITS = 'kmgtp';
 
-export function bodyParser(options: BodyOptions, read: DecodeOptions | undefined) {
+export function bodyParser(options: BodyOptions, reading: Reading) {
   const limits = { limit: bytesOf(options.limit), inflate: options.inflate !== false };
   const { verify, defaultCharset } = options;
   if (verify && typeof verify !== 'function') throw new TypeError('option verify must be function');
   const type = options.type || 'application/json';
   const isJson = typeof type === 'function' ? type : (request: Request) => request.is(type);
-  const parse = jsonParser(options, read);
+  const parse = jsonParser(options, reading);
 
   return (request: Request, response: ServerResponse, next: Next): void => {
     const isOld = isExpress4(request);
@@ -45,7 +46,7 @@ export function bodyParser(options: BodyOptions, read: DecodeOptions | undefined
     else if (!('body' in request)) request.body = undefined;
     if (!hasBody(request) || !isJson(request)) return next();
 
-    const charset = charsetOf(request) || (!isOld && defaultCharset) || 'utf-8';
+    const charset = charsetOf(request, isOld) || (!isOld && defaultCharset) || 'utf-8';
     const decode = decoderFor(charset, !isOld);
     if (decode === undefined) {
       const message = `unsupported charset "${charset.toUpperCase()}"`;
@@ -65,7 +66,7 @@ export function bodyParser(options: BodyOptions, read: DecodeOptions | undefined
       try {
         request.body = parse(body);
       } catch (error) {
-        return next(parseError(error, body.toString()));
+        return next(error);
       }
       next();
     });
@@ -83,17 +84,30 @@ function bytesOf(limit: unknown): number {
   return bytes;
 }
 
-function jsonParser(options: BodyOptions, read: DecodeOptions | undefined) {
-  const reader = new BodyReader(read);
+function jsonParser(options: BodyOptions, reading: Reading) {
+  const reader = new BodyReader(reading);
   const reviver = typeof options.reviver === 'function' ? (options.reviver as Reviver) : undefined;
-  const allowsComments = read?.allow_comments === true;
+  const allowsComments = reading.read?.allow_comments === true;
   return (body: Body): unknown => {
     if (body.length === 0) return {};
     if (options.strict !== false && !startsContainer(body, allowsComments)) {
-      throw new SyntaxError('Unexpected start of JSON: the body must be an object or an array');
+      const cause = new SyntaxError('The body must be an object or an array');
+      throw parseError(cause, strictMessageFor(body.toString()), body.toString());
     }
-    return reader.read(body, reviver);
+    try {
+      return reader.read(body, reviver);
+    } catch (cause) {
+      throw parseError(cause, reader.messageFor(cause, body), body.toString());
+    }
   };
+}
+
+/** body-parser has the built-in stumble over a masked text, and unmasks what the message quotes. */
+function strictMessageFor(text: string): string {
+  const start = text.search(/[^ \t\n\r]/);
+  const masked = start < 0 ? '' : text.slice(0, start).padEnd(text.length, '#');
+  const unmask = ({ length }: string) => text.slice(start, start + length);
+  return `${builtInMessageFor(masked)}`.replace(/#+/g, unmask);
 }
 
 const COMMENT = /\/\/[^\n\r]*|\/\*[^]*?(?:\*\/|$)/g;

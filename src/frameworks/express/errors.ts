@@ -41,10 +41,9 @@ function isError(value: unknown): value is Error & Record<string, unknown> {
 
 /**
  * body-parser strips an error from parsing down to its message, so a status that a reviver has
- * set does not count. The error as it was thrown, with its code and position, is the `cause`.
+ * set does not count. The error as it was thrown, with its code, position and advice, is the `cause`.
  */
-export function parseError(cause: unknown, body: string): Error {
-  const message = `${(Object(cause) as Error).message}`;
+export function parseError(cause: unknown, message: string, body: string): Error {
   const isCodecError = cause instanceof SyntaxError;
   const error = isCodecError ? new SyntaxError(message) : new Error(message);
   if (!isCodecError && isError(cause)) Object.setPrototypeOf(error, Object.getPrototypeOf(cause));

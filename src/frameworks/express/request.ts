@@ -23,14 +23,24 @@ export function isFinished({ upgrade, socket, complete, readable }: Request): bo
   return upgrade === true || !socket?.readable || (complete && !readable);
 }
 
-const PARAMETER = /;\s*([^\s;=]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^;]*))/g;
+/** Express 5 takes the first `charset`, and passes over whatever is malformed. */
+const LOOSE_PARAMETER = /;[ \t]*([^;=]*)(?:=[ \t]*(?:"((?:[^"\\]|\\.)*)("?)[^;]*|([^;]*)))?/g;
 
-export function charsetOf({ headers }: Request): string | undefined {
-  const contentType = headers['content-type'];
-  if (!contentType?.includes(';')) return undefined;
-  for (const [, name, quoted, plain] of contentType.matchAll(PARAMETER)) {
-    if (name.toLowerCase() !== 'charset') continue;
-    return (quoted?.replace(/\\(.)/g, '$1') ?? plain.trim()).toLowerCase();
+/** Express 4 takes the last, and none from a header that breaks the grammar of RFC 7231. */
+const TOKEN = "[!#$%&'*+.^_`|~\\w-]+";
+const STRICT_PARAMETER = `; *(${TOKEN}) *= *(?:"((?:[^"\\\\\\t]|\\\\[^\\t])*)(")|(${TOKEN})) *`;
+const STRICT_PARAMETERS = new RegExp(STRICT_PARAMETER, 'g');
+const STRICT_HEADER = new RegExp(`^${TOKEN}/${TOKEN}\\s*(?:${STRICT_PARAMETER})*$`);
+
+export function charsetOf({ headers }: Request, isOld: boolean): string | undefined {
+  const header = headers['content-type'];
+  if (!header?.includes(';') || (isOld && !STRICT_HEADER.test(header))) return undefined;
+  let charset;
+  const parameters = header.matchAll(isOld ? STRICT_PARAMETERS : LOOSE_PARAMETER);
+  for (const [, name, quoted, closingQuote, plain] of parameters) {
+    if (name.trimEnd().toLowerCase() !== 'charset') continue;
+    charset = closingQuote ? quoted.replace(/\\(.)/g, '$1') : plain?.trimEnd();
+    if (charset !== undefined && !isOld) break;
   }
-  return undefined;
+  return charset?.toLowerCase();
 }

@@ -1,13 +1,14 @@
 // Makes `res.json` and `res.jsonp` write with this package. They are not replaced, because apps and
 // middleware wrap them, at times to hide fields. Express's own still runs, under any wrappers, and
-// is lent a `json replacer` that writes the whole value and leaves a placeholder. Then `res.send`
-// gets the text in the placeholder's place.
+// is lent a `json replacer` that writes the whole value and leaves a placeholder. The `res.send`
+// that follows at once puts the text in its place, so no wrapper of either sees the difference.
 import type { ServerResponse } from 'node:http';
 import type { Replacer, ReplyWriter, Spaces } from '../write.js';
 
 const WRITER = Symbol('ujson-napi writer');
 
 type Method = (this: Response, ...args: unknown[]) => unknown;
+type Holder = { '': unknown };
 
 interface App {
   get(setting: string): unknown;
@@ -29,78 +30,96 @@ export function adaptResponse(response: Response, writer: ReplyWriter, overrides
   const isAdapted = response[WRITER] !== undefined;
   if (overrides || !isAdapted) response[WRITER] = writer;
   if (isAdapted) return;
-  response.json = wrap(response, 'json');
-  response.jsonp = wrap(response, 'jsonp');
+  watchApp(response);
+  response.json = watchingApp(response, 'json');
+  response.jsonp = watchingApp(response, 'jsonp');
 }
 
-function wrap(response: Response, name: 'json' | 'jsonp'): Method {
+/** By the time of the reply, the request may be in a sub-app, with another prototype and app. */
+function watchingApp(response: Response, name: 'json' | 'jsonp'): Method {
   const own = Object.hasOwn(response, name) ? response[name] : undefined;
-  return (...args) => {
-    // Looked up now, since a sub-app gives the response another prototype.
+  return function (...args) {
+    watchApp(response);
     const method: Method = own ?? Object.getPrototypeOf(response)[name];
-    const inheritsApp = !Object.hasOwn(response, 'app');
-    const giveBack = lendReplacer(response);
-    try {
-      return method.apply(response, args);
-    } catch (error) {
-      giveBack();
-      // The error may leave this sub-app. Deleting is too slow to do after every reply.
-      if (inheritsApp) Reflect.deleteProperty(response, 'app');
-      throw error;
-    }
+    return method.apply(this ?? response, args);
   };
 }
 
-/** The loan lasts until `res.send`, as a wrapper may call Express later. Returns what ends it. */
-function lendReplacer(response: Response): () => void {
-  const { app, send } = response;
-  let text: string | undefined;
+const watchedPrototypes = new WeakSet<object>();
 
-  function replacer(this: { '': unknown }, _key: string, converted: unknown) {
-    text = write(response[WRITER] as ReplyWriter, app, this[''], converted);
-    return text === undefined ? undefined : PLACEHOLDER;
-  }
-  function giveBack() {
-    response.send = send;
-    response.app = app;
-  }
+/**
+ * Express's own methods read `this.app`, then `json escape`, then `json replacer`, with nothing in
+ * between. Only that sequence gets our replacer: other code that asks must get the app's.
+ */
+function watchApp(response: Response): void {
+  const prototype: Response = Object.getPrototypeOf(response);
+  if (watchedPrototypes.has(prototype)) return;
+  watchedPrototypes.add(prototype);
+  const { app } = prototype;
+  const { get } = app;
+  let readApp: Response | undefined;
+  let readEscape: Response | undefined;
 
-  function sendText(this: Response, body: unknown, ...rest: unknown[]) {
-    giveBack();
-    const isOurs = text !== undefined && typeof body === 'string';
-    return send.call(this, isOurs ? fillIn(body, text as string) : body, ...rest);
-  }
-  // Express asks for these two in a row. A wrapper that wants the replacer must get the app's.
-  let previous: string | undefined;
-  function get(setting: string) {
-    const isExpress = previous === 'json escape' && setting === 'json replacer';
-    previous = setting;
-    return isExpress ? replacer : app.get(setting);
-  }
-
-  // V8 puts a function literal that is assigned to a property into its old space. There it would
-  // keep the request's body and the reply alive until a full collection, so these are named first.
-  const lender: App = Object.create(app);
-  lender.get = get;
-  response.app = lender;
-  response.send = sendText;
-  return giveBack;
+  Object.defineProperty(prototype, 'app', {
+    get(this: Response) {
+      // oxlint-disable-next-line no-this-alias
+      readApp = this;
+      return app;
+    },
+    set(this: Response, value: App) {
+      const property = { value, writable: true, enumerable: true, configurable: true };
+      Object.defineProperty(this, 'app', property);
+    },
+  });
+  app.get = function (...args) {
+    const asker = args[0] === 'json replacer' ? readEscape : undefined;
+    readEscape = args[0] === 'json escape' ? readApp : undefined;
+    readApp = undefined;
+    const writer = asker?.[WRITER];
+    return writer ? lendReplacer(asker, app, writer) : get.apply(this, args);
+  };
 }
 
-/** `converted` is what the `toJSON` of `original` gave, which Express has called already. */
-function write(writer: ReplyWriter, app: App, original: unknown, converted: unknown) {
-  const setting = app.get('json replacer');
-  const replacer =
-    typeof setting === 'function' || Array.isArray(setting) ? (setting as Replacer) : undefined;
-  const spaces = (app.get('json spaces') || undefined) as Spaces | undefined;
+function lendReplacer(response: Response, app: App, writer: ReplyWriter) {
+  return function (this: Holder, _key: string, converted: unknown) {
+    const text = write(writer, app, this, converted);
+    if (text === undefined) return undefined;
+    const { send } = response;
+    // V8 puts a function literal that is assigned to a property into its old space. There it would
+    // keep the reply alive until a full collection, so this one is declared first.
+    function sendText(this: Response, body: unknown, ...rest: unknown[]) {
+      response.send = send;
+      return send.call(this, typeof body === 'string' ? fillIn(body, text!) : body, ...rest);
+    }
+    response.send = sendText;
+    return PLACEHOLDER;
+  };
+}
+
+/** `converted` is what the `toJSON` of the holder's value gave, which Express has called already. */
+function write(writer: ReplyWriter, app: App, holder: Holder, converted: unknown) {
+  const original = holder[''];
   const isOverridden = original !== converted && writer.overridesToJSON(original);
-  const value = isOverridden ? original : askedOnce(converted);
-  const text = writer.write(value, replacer, spaces);
+  const value = isOverridden ? original : withoutSecondToJSON(converted);
+  const spaces = (app.get('json spaces') || undefined) as Spaces | undefined;
+  const text = writer.write(value, replacerOf(app, holder), spaces);
   return app.get('json escape') ? text?.replace(/[<>&]/g, escape) : text;
 }
 
+/** A replacer may look in `this` for the value before its `toJSON`, so it gets Express's holder. */
+function replacerOf(app: App, holder: Holder): Replacer | undefined {
+  const replacer = app.get('json replacer');
+  if (typeof replacer !== 'function') return Array.isArray(replacer) ? replacer : undefined;
+  let isFirstCall = true;
+  return function (key, value) {
+    const self = isFirstCall ? holder : this;
+    isFirstCall = false;
+    return replacer.call(self, key, value);
+  };
+}
+
 /** What one `toJSON` returns is not asked for its own. */
-function askedOnce(converted: unknown): unknown {
+function withoutSecondToJSON(converted: unknown): unknown {
   const hasToJSON = typeof converted === 'object' && converted !== null && 'toJSON' in converted;
   return hasToJSON ? { toJSON: () => converted } : converted;
 }

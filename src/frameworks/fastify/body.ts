@@ -1,16 +1,13 @@
 // Takes the place of Fastify's JSON parser, and of secure-json-parse behind it.
 import type { FastifyInstance, FastifyRequest, ProtoAction } from 'fastify';
-import {
-  type Body,
-  BodyReader,
-  type DecodeOptions,
-  hasCode,
-  withoutByteOrderMark,
-} from '../read.js';
+import { withCause } from '../errors.js';
+import { type Body, BodyReader, type Reading, hasCode, withoutByteOrderMark } from '../read.js';
+import { declaredReader } from './declared-body.js';
 import type { Internals } from './internals.js';
 
 type Done = (error: Error | null, body?: unknown) => void;
 type Parser = (request: FastifyRequest, body: Body, done: Done) => void;
+type Read = (body: Body, request: FastifyRequest) => unknown;
 type Members = Record<string, unknown>;
 
 /** What to do with a key `__proto__`, and with a `constructor` that holds a `prototype`. */
@@ -28,12 +25,22 @@ const stockParsers = new WeakMap<object, Parser>();
 export function adaptBodyParser(
   app: FastifyInstance,
   internals: Internals,
-  read: DecodeOptions | undefined,
+  reading: Reading,
+  declaresFields: boolean,
 ): void {
   const inherited = app.getDefaultJsonParser;
   const stock = stockParsers.get(inherited) ?? (inherited('error', 'error') as Parser);
-  const makeParser = (onProto: ProtoAction = 'error', onConstructor: ProtoAction = 'error') =>
-    jsonParser(bodyReader(read, { onProto, onConstructor }), stock);
+  // NestJS asks for a parser with each request.
+  const parsers = new Map<string, Parser>();
+  const makeParser = (onProto: ProtoAction = 'error', onConstructor: ProtoAction = 'error') => {
+    const name = `${onProto} ${onConstructor}`;
+    if (!parsers.has(name)) {
+      const readerFor = (each: Reading) => guardedReader(each, { onProto, onConstructor });
+      const read = declaresFields ? declaredReader(reading, readerFor) : readerFor(reading);
+      parsers.set(name, jsonParser(read, new BodyReader(reading), stock));
+    }
+    return parsers.get(name)!;
+  };
   stockParsers.set(makeParser, stock);
   // This is how Fastify's manual has further media types read as JSON.
   app.getDefaultJsonParser = makeParser;
@@ -49,40 +56,36 @@ export function adaptBodyParser(
 }
 
 /** The errors come from `stock`, so that they are of the classes of the app's own Fastify. */
-function jsonParser(read: (body: Body) => unknown, stock: Parser): Parser {
+function jsonParser(read: Read, wording: BodyReader, stock: Parser): Parser {
   return (request, body, done) => {
     if (body.length === 0) return stock(request, '', done);
     let value;
     try {
-      value = read(withoutByteOrderMark(body));
+      value = read(withoutByteOrderMark(body), request);
     } catch (cause) {
-      return stock(request, 'not JSON', (error) => done(withCause(error as Error, cause)));
+      return stock(request, 'not JSON', (error) => {
+        // Early versions of Fastify 5 pass on the built-in's error, which is about the wrong text.
+        if (error instanceof SyntaxError) error.message = wording.messageFor(cause, body);
+        done(withCause(error as Error, cause));
+      });
     }
     done(null, value);
   };
 }
 
-function withCause(error: Error, cause: unknown): Error {
-  // Early versions of Fastify 5 pass on the built-in's error, which is about the wrong text.
-  if (error instanceof SyntaxError) error.message = `${Object(cause).message}`;
-  return Object.defineProperty(error, 'cause', {
-    value: cause,
-    writable: true,
-    configurable: true,
-  });
-}
-
-function bodyReader(read: DecodeOptions | undefined, poisoning: Poisoning) {
+function guardedReader(reading: Reading, poisoning: Poisoning): (body: Body) => unknown {
+  const readerWith = (proto_keys: 'error' | 'remove' | 'keep') =>
+    new BodyReader({ ...reading, defaults: { ...reading.defaults, proto_keys } });
   const actions = [poisoning.onProto, poisoning.onConstructor];
   const strictest = (['error', 'remove'] as const).find((action) => actions.includes(action));
-  if (read !== undefined || strictest === undefined) {
+  if (reading.read !== undefined || strictest === undefined) {
     // The user's hooks must not see a poisoned object, and the codec has one guard for both keys.
-    const reader = new BodyReader(read, { proto_keys: strictest ?? 'keep' });
-    return (body: Body) => reader.read(body);
+    const reader = readerWith(strictest ?? 'keep');
+    return (body) => reader.read(body);
   }
-  const guarded = new BodyReader(undefined, { proto_keys: 'error' });
-  const unguarded = new BodyReader(undefined);
-  return (body: Body) => {
+  const guarded = readerWith('error');
+  const unguarded = readerWith('keep');
+  return (body) => {
     try {
       return guarded.read(body);
     } catch (error) {

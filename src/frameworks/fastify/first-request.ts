@@ -3,8 +3,6 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { Internals, RouteContext } from './internals.js';
 
-const HOOK_NAME = 'ujson-napi set-up';
-
 /** Calls `setUp` for each route, when its first request reaches `stage`. */
 export function onFirstRequest(
   app: FastifyInstance,
@@ -14,19 +12,15 @@ export function onFirstRequest(
 ): void {
   const ready = new WeakSet<RouteContext>();
 
-  function hook(request: FastifyRequest, ...rest: unknown[]): void {
+  function visit(request: FastifyRequest, done: () => void): void {
     const context = internals.routeContext(request);
     if (!ready.has(context)) {
-      ready.add(context);
       setUp(context, request.server);
-      // Later requests are spared this hook. Fastify has bound it, so only its name tells it apart.
-      const others = (context[stage] ?? []).filter(({ name }) => name !== `bound ${HOOK_NAME}`);
-      context[stage] = others.length > 0 ? others : null;
+      ready.add(context);
     }
-    const done = rest.at(-1) as () => void;
     done();
   }
 
-  Object.defineProperty(hook, 'name', { value: HOOK_NAME });
-  app.addHook(stage, hook);
+  if (stage === 'preValidation') app.addHook(stage, (request, _, done) => visit(request, done));
+  else app.addHook(stage, (request, _reply, _payload, done) => visit(request, done));
 }

@@ -4,17 +4,22 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 
 export type Serialize = (payload: unknown) => string | undefined;
-export type BuildSerializer = (schemas: unknown, options?: object) => (route: unknown) => unknown;
+export type BuildSerializer = (
+  schemas: unknown,
+  options?: { ajv?: object; mode?: string },
+) => (route: unknown) => unknown;
 
-interface CompilersFactory {
+export interface Compilers {
   buildSerializer: BuildSerializer;
+  buildValidator: (schemas: unknown, options?: { customOptions?: object }) => unknown;
 }
 
-export interface SchemaController {
+interface SchemaController {
   isCustomSerializerCompiler: boolean;
-  compilersFactory: CompilersFactory;
+  isCustomValidatorCompiler: boolean;
+  compilersFactory: Compilers;
   /** What the controllers of later children start from. */
-  opts: { compilersFactory: CompilersFactory };
+  opts: { compilersFactory: Compilers };
 }
 
 interface Parsers {
@@ -23,14 +28,11 @@ interface Parsers {
 
 /** What Fastify keeps for each route. */
 export interface RouteContext {
-  schema?: { response?: unknown };
-  preValidation: Hook[] | null;
-  preSerialization: Hook[] | null;
+  schema?: Record<string, unknown>;
+  preSerialization: unknown[] | null;
 }
 
-type Hook = (...args: never[]) => unknown;
-
-const VALIDATORS = ['params-schema', 'body-schema', 'querystring-schema', 'headers-schema'];
+const REQUEST_PARTS = ['params', 'body', 'querystring', 'headers'];
 
 function symbolsNamed(owner: object, names: string[]): symbol[] {
   return Object.getOwnPropertySymbols(owner).filter((key) => names.includes(`${key.description}`));
@@ -51,6 +53,8 @@ function get<Value>(owner: object, key: symbol): Value {
 
 export class Internals {
   readonly stockSerialize: FastifyReply['serialize'];
+  /** The methods of a request, as they are before the plugin decorates it. */
+  readonly stockRequest: FastifyRequest;
 
   private readonly childrenKey: symbol;
   private readonly controllerKey: symbol;
@@ -70,14 +74,33 @@ export class Internals {
     this.contextKey = findSymbol(blankReply, 'fastify.context');
     this.replySerializerKey = findSymbol(blankReply, 'fastify.reply.serializer');
     this.stockSerialize = blankReply.serialize;
+    const { prototype } = get<{ prototype: FastifyRequest }>(
+      app,
+      findSymbol(app, 'fastify.Request'),
+    );
+    const { getValidationFunction, compileValidationSchema, validateInput } = prototype;
+    const methods = { getValidationFunction, compileValidationSchema, validateInput };
+    this.stockRequest = methods as FastifyRequest;
   }
 
   children(app: FastifyInstance): FastifyInstance[] {
     return get(app, this.childrenKey);
   }
 
-  schemaController(app: FastifyInstance): SchemaController {
-    return get(app, this.controllerKey);
+  /** `replace` gets those that are Fastify's own, and returns what takes their place. */
+  replaceCompilers(
+    app: FastifyInstance,
+    replace: (own: Partial<Compilers>) => Partial<Compilers>,
+  ): void {
+    const controller = get<SchemaController>(app, this.controllerKey);
+    const { compilersFactory, opts } = controller;
+    const own: Partial<Compilers> = { ...compilersFactory };
+    if (controller.isCustomSerializerCompiler) delete own.buildSerializer;
+    if (controller.isCustomValidatorCompiler) delete own.buildValidator;
+    const replaced = replace(own);
+    // Copies, since instances outside the plugin's reach share these objects.
+    controller.compilersFactory = { ...compilersFactory, ...replaced };
+    controller.opts = { ...opts, compilersFactory: { ...opts.compilersFactory, ...replaced } };
   }
 
   hasDefaultJsonParser(app: FastifyInstance): boolean {
@@ -95,9 +118,20 @@ export class Internals {
     return get(request, this.contextKey);
   }
 
-  /** The keys of a route's compiled validators. A body's may be a table by content type. */
-  validatorKeys(context: RouteContext): symbol[] {
-    return symbolsNamed(context, VALIDATORS);
+  replaceValidators(
+    context: RouteContext,
+    replace: (compiled: unknown, part: string) => unknown,
+  ): void {
+    for (const part of REQUEST_PARTS) {
+      for (const key of symbolsNamed(context, [`${part}-schema`])) {
+        Reflect.set(context, key, replace(get(context, key), part));
+      }
+    }
+  }
+
+  /** Puts a hook after those of the app and of the route, which `addHook` cannot do. */
+  addLastPreSerializationHook(context: RouteContext, hook: unknown): void {
+    context.preSerialization?.push(hook);
   }
 
   /** Asks in two ways, since a wrong no would send what a schema hides. */

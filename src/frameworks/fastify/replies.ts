@@ -32,7 +32,7 @@ export function adaptReplies(
       internals.setRouteSerializer(context, (payload) => writer.write(payload));
     } else {
       // Any hook may change the status or the serializer, so this one goes after them all.
-      context.preSerialization?.push(lendSerializer);
+      internals.addLastPreSerializationHook(context, lendSerializer);
     }
   });
 

@@ -3,7 +3,8 @@
 // gives the code that it generates, and that code is run here with helpers that know BigInts. So
 // the schema still does all the filtering, in one pass.
 import type { ReplyWriter } from '../write.js';
-import type { BuildSerializer, SchemaController, Serialize } from './internals.js';
+import { type AjvValidate, ExactValidator } from './ajv/exact-validator.js';
+import type { BuildSerializer, Serialize } from './internals.js';
 
 interface Helpers {
   asInteger(value: unknown): string;
@@ -11,10 +12,8 @@ interface Helpers {
 }
 
 interface BranchValidator {
-  ajv: { getSchema(reference: string): ValidateBranch };
+  ajv: { getSchema(reference: string): AjvValidate };
 }
-
-type ValidateBranch = ((value: unknown) => boolean) & { errors?: { data?: unknown }[] | null };
 
 interface Generated {
   code: string;
@@ -22,26 +21,13 @@ interface Generated {
   validator: BranchValidator;
 }
 
-/** For a child that registers the plugin again, with other options. */
-const stockBuilders = new WeakMap<BuildSerializer, BuildSerializer>();
-
-export function adaptResponseSchemas(controller: SchemaController, writer: ReplyWriter): void {
-  if (controller.isCustomSerializerCompiler) return;
-  const current = controller.compilersFactory.buildSerializer;
-  const stock = stockBuilders.get(current) ?? current;
-  const buildSerializer = exactBuilder(stock, writer);
-  stockBuilders.set(buildSerializer, stock);
-  // Copies, since instances outside the plugin's reach share these objects.
-  const { compilersFactory, opts } = controller;
-  controller.compilersFactory = { ...compilersFactory, buildSerializer };
-  controller.opts = { ...opts, compilersFactory: { ...opts.compilersFactory, buildSerializer } };
-}
-
-function exactBuilder(stock: BuildSerializer, writer: ReplyWriter): BuildSerializer {
-  return (schemas, options: { ajv?: object } = {}) => {
+export function exactSerializerBuilder(
+  stock: BuildSerializer,
+  writer: ReplyWriter,
+): BuildSerializer {
+  return (schemas, options) => {
     const compile = stock(schemas, options);
-    // With `verbose`, an error of ajv has the value that it is about.
-    const debugOptions = { ...options, mode: 'debug', ajv: { ...options.ajv, verbose: true } };
+    const debugOptions = { ...options, mode: 'debug' };
     return (route) => {
       // This reports a bad schema at start-up. Debug mode is much slower, so it waits for a reply.
       const plain = compile(route) as Serialize;
@@ -91,36 +77,19 @@ function link({ code, serializer, validator }: Generated, writer: ReplyWriter): 
   return (payload) => writer.respell(serialize(payload) as string);
 }
 
-/** ajv picks the branch of an `anyOf`, `oneOf` or `if`, and takes a BigInt for no number. */
+/** ajv picks the branch of an `anyOf`, `oneOf` or `if`, and so decides what a reply shows. */
 function takingBigInts(validator: BranchValidator): object {
+  const known = new Map<string, (value: unknown) => unknown>();
   const getSchemaValidator = (reference: string) => {
-    const validate = validator.ajv.getSchema(reference);
-    return (value: unknown) => {
-      if (typeof value === 'bigint') return validate(Number(value));
-      if (validate(value)) return true;
-      const metBigInt = validate.errors?.some(({ data }) => typeof data === 'bigint');
-      return metBigInt === true && validate(withNumbers(value));
-    };
+    if (!known.has(reference)) {
+      const exact = new ExactValidator(validator.ajv.getSchema(reference), {});
+      known.set(reference, (value) => exact.test(value));
+    }
+    return known.get(reference)!;
   };
   return Object.assign(Object.create(validator), {
     getSchemaValidator,
     // What versions of fast-json-stringify before 7 call.
     validate: (reference: string, value: unknown) => getSchemaValidator(reference)(value),
-  });
-}
-
-/** A view in which BigInts are Numbers. A copy would visit all that the schema leaves out. */
-function withNumbers(value: unknown): unknown {
-  if (typeof value === 'bigint') return Number(value);
-  if (typeof value !== 'object' || value === null || value instanceof Date) return value;
-  if (Array.isArray(value)) return value.map(withNumbers);
-  // A proxy of the object itself would have to report frozen members as they are.
-  return new Proxy(Object.create(Object.getPrototypeOf(value)), {
-    get: (_, key) => withNumbers(Reflect.get(value, key)),
-    ownKeys: () => Reflect.ownKeys(value),
-    getOwnPropertyDescriptor: (_, key) => {
-      const property = Reflect.getOwnPropertyDescriptor(value, key);
-      return property && { ...property, configurable: true };
-    },
   });
 }

@@ -1,126 +1,110 @@
-// ajv refuses a BigInt where a schema wants a number, skips `maximum` and its like for one where
-// the schema names no type, and rounds a string of digits that it coerces. So it is shown a Number
-// in place of each BigInt, and afterwards every large integer is made exact again.
-import type { FastifyInstance } from 'fastify';
+// Gives every ajv validator of a route, and those that a handler asks for, the exact integers.
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { Position } from '../fields/position.js';
+import { reachableFrom } from '../fields/rules.js';
+import { type AjvValidate, ExactValidator, type Exactness } from './ajv/exact-validator.js';
+import { ruleOfSchema } from './ajv/schema-rules.js';
 import { onFirstRequest } from './first-request.js';
 import type { Internals } from './internals.js';
-import { type Members, type Place, findPlaces, innermost } from './places.js';
-import { chooseStandIns } from './stand-ins.js';
 
-/** Where ajv puts a value at the root that it has coerced. */
-interface Parent {
-  parentData: Members;
-  parentDataProperty: string;
-}
+type Compiled = ReturnType<FastifyRequest['compileValidationSchema']>;
 
-interface AjvValidate {
-  (data: unknown, parent?: Parent): unknown;
-  schema: unknown;
-  schemaEnv: unknown;
-}
+/** By each of our validators, what gives the exact one behind it. */
+const exactValidators = new WeakMap<object, () => ExactValidator>();
 
-/** Each round settles at least one value, and a client must not be able to ask for many. */
-const MOST_ROUNDS = 8;
-const FEWEST_UNSAFE_DIGITS = 16;
-const INTEGER_TEXT = /^\s*(?:[+-]?\d+|0[box][\da-f]+)\s*$/i;
+/** The validators under one registration of the plugin. */
+export class Validators {
+  private readonly ofBodies = new WeakMap<object, unknown>();
+  private readonly ofOthers = new WeakMap<object, unknown>();
 
-export function adaptValidation(app: FastifyInstance, internals: Internals): void {
-  onFirstRequest(app, internals, 'preValidation', (context, owner) => {
-    for (const key of internals.validatorKeys(context)) {
-      Reflect.set(context, key, adapt(Reflect.get(context, key), owner));
+  constructor(readonly exactness: Exactness) {}
+
+  /** A body's validators may come as a table by media type. Zod and the like are left alone. */
+  adapt<Validator>(compiled: Validator, part: unknown): Validator {
+    if (Object(compiled) !== compiled || exactValidators.has(compiled as object)) return compiled;
+    const known = part === 'body' ? this.ofBodies : this.ofOthers;
+    if (!known.has(compiled as object)) {
+      known.set(compiled as object, this.adaptAnew(compiled as object, part));
     }
-  });
-}
-
-/** Other validators, such as Zod, have their own rules for BigInts, and get them as they are. */
-function adapt(compiled: unknown, app: FastifyInstance): unknown {
-  if (typeof compiled === 'object' && compiled !== null) {
-    const byContentType = Object.entries(compiled);
-    return Object.fromEntries(byContentType.map(([type, each]) => [type, adapt(each, app)]));
-  }
-  if (typeof compiled !== 'function' || !('schemaEnv' in compiled)) return compiled;
-  const validate = compiled as AjvValidate;
-  let bounds: Set<number> | undefined;
-  const getBounds = () => (bounds ??= largeNumbersIn([validate.schema, app.getSchemas()]));
-  // A proxy, since callers read `errors` from the function.
-  return new Proxy(validate, {
-    apply: (_target, _this, [data, parent]) => validateExactly(validate, data, parent, getBounds),
-  });
-}
-
-function largeNumbersIn(schemas: unknown): Set<number> {
-  const isLarge = (value: unknown) => typeof value === 'number' && isUnsafe(value);
-  return new Set(findPlaces({ schemas }, isLarge).map(({ value }) => value as number));
-}
-
-function isUnsafe(value: number): boolean {
-  return Math.abs(value) > Number.MAX_SAFE_INTEGER;
-}
-
-function isAtRisk(value: unknown): boolean {
-  if (typeof value !== 'string') return typeof value === 'bigint';
-  return value.length >= FEWEST_UNSAFE_DIGITS && INTEGER_TEXT.test(value) && isUnsafe(+value);
-}
-
-function validateExactly(
-  validate: AjvValidate,
-  data: unknown,
-  parent: Parent | undefined,
-  getBounds: () => Set<number>,
-  round = 1,
-): unknown {
-  const root = { data };
-  const places = findPlaces(root, isAtRisk);
-  if (places.length === 0) return validate(data, parent);
-
-  const bounds = getBounds();
-  const bigInts = places.map(({ value }) => value).filter((value) => typeof value === 'bigint');
-  const standIns = chooseStandIns(bigInts, bounds);
-  const shownAs = ({ value }: Place) => standIns.get(value as bigint) ?? Number(value);
-  for (const place of places) {
-    const [holder, key] = innermost(place);
-    if (typeof place.value === 'bigint') holder[key] = shownAs(place);
+    return known.get(compiled as object) as Validator;
   }
 
-  const conclude = (verdict: () => unknown) => {
-    const doubts = places.filter((place) => restore(place, shownAs(place), bounds));
-    if (parent && root.data !== data) parent.parentData[parent.parentDataProperty] = root.data;
-    if (doubts.length === 0 || round === MOST_ROUNDS) return verdict();
-    return validateExactly(validate, root.data, parent, getBounds, round + 1);
-  };
-  const onReturn = (result: unknown) => conclude(() => result);
-  const onThrow = (error: unknown) =>
-    conclude(() => {
-      throw error;
+  private adaptAnew(compiled: object, part: unknown): unknown {
+    if (typeof compiled !== 'function') {
+      const byType = Object.entries(compiled);
+      return Object.fromEntries(byType.map(([type, each]) => [type, this.adapt(each, part)]));
+    }
+    if (!('schemaEnv' in compiled)) return compiled;
+    const ajv = compiled as AjvValidate;
+    const namedFields = part === 'body' ? this.exactness.namedFields : undefined;
+    let exact: ExactValidator | undefined;
+    const getExact = () => (exact ??= new ExactValidator(ajv, { ...this.exactness, namedFields }));
+    // A proxy, since callers read `errors` from the function.
+    const adapted = new Proxy(ajv, {
+      apply: (_target, _this, [data, parent]) => getExact().validate(data, parent),
     });
-
-  let result;
-  try {
-    result = validate(root.data, { parentData: root, parentDataProperty: 'data' });
-  } catch (error) {
-    return onThrow(error);
+    exactValidators.set(adapted, getExact);
+    return adapted;
   }
-  // A schema with `$async` answers with a promise.
-  return typeof result === 'boolean'
-    ? onReturn(result)
-    : (result as Promise<unknown>).then(onReturn, onThrow);
 }
 
-/**
- * Puts the exact integer where ajv has left `shown`, or its text. Returns whether ajv coerced it,
- * and may judge the exact value otherwise than the one that it made.
- */
-function restore(place: Place, shown: number, bounds: Set<number>): boolean {
-  const original = place.value as bigint | string;
-  const [holder, key] = innermost(place);
-  const current = holder[key];
-  if (current !== shown && current !== `${shown}`) return false;
-  // ajv checks no bound of the Infinity that it made of a text, but refuses one that it is given.
-  if (typeof original === 'string' && !Number.isFinite(shown)) return true;
-  if (current === shown) {
-    holder[key] = BigInt(original);
-    return typeof original === 'string' && bounds.has(shown);
+/** Where the schema of a request's body starts, if it declares a field that is always a BigInt. */
+export function declaredBodyOf(request: FastifyRequest): Position | undefined {
+  const found: unknown = request.getValidationFunction('body');
+  const mediaType = () => `${request.headers['content-type']}`.split(';')[0].trim().toLowerCase();
+  const validator = typeof found === 'object' ? Object(found)[mediaType()] : found;
+  const position = exactValidators.get(validator)?.().position;
+  return position?.leadsToField ? position : undefined;
+}
+
+export function adaptValidation(
+  app: FastifyInstance,
+  internals: Internals,
+  validatorsOf: (app: FastifyInstance) => Validators,
+): void {
+  onFirstRequest(app, internals, 'preValidation', (context, owner) => {
+    const validators = validatorsOf(owner);
+    internals.replaceValidators(context, (compiled, part) => {
+      const adapted = validators.adapt(compiled, part);
+      if (validators.exactness.declaresFields) checkDeclared(adapted, context.schema?.[part]);
+      return adapted;
+    });
+  });
+
+  const { stockRequest } = internals;
+  const methods = {
+    getValidationFunction(this: FastifyRequest, partOrSchema: never) {
+      const compiled = stockRequest.getValidationFunction.call(this, partOrSchema);
+      return validatorsOf(this.server).adapt(compiled, partOrSchema);
+    },
+    compileValidationSchema(this: FastifyRequest, ...args: [never, never]) {
+      const compiled = stockRequest.compileValidationSchema.apply(this, args);
+      return validatorsOf(this.server).adapt(compiled, undefined);
+    },
+    validateInput(this: FastifyRequest, input: unknown, schema: never, givenPart: never) {
+      const part = typeof schema === 'string' ? schema : givenPart;
+      let validate: Compiled | undefined;
+      if (typeof part === 'string') validate = this.getValidationFunction(part);
+      if (!validate && typeof schema === 'object' && schema !== null && !Array.isArray(schema)) {
+        validate = this.compileValidationSchema(schema, part);
+      }
+      // Without a validator, Fastify throws its own error.
+      return validate ? validate(input) : stockRequest.validateInput.call(this, input, part);
+    },
+  };
+  // Fastify's own are read-only, and only a getter can hide those.
+  for (const [name, method] of Object.entries(methods)) {
+    app.decorateRequest(name, { getter: () => method });
   }
-  holder[key] = `${BigInt(original)}`;
-  return typeof original === 'bigint' && holder[key] !== current;
+}
+
+/** Another validator would get the fields of a JSON schema rounded, and nobody would notice. */
+function checkDeclared(validator: unknown, schema: unknown): void {
+  if (typeof validator !== 'function' || exactValidators.has(validator)) return;
+  if (Object(schema).constructor !== Object) return;
+  if (reachableFrom([ruleOfSchema({ schema }, true)]).some(({ range }) => range)) {
+    throw new Error('The validator of this route does not support the formats int64 and uint64', {
+      cause: new Error("exact: 'declared' needs ajv. With another validator, give exact as paths"),
+    });
+  }
 }

@@ -1,0 +1,172 @@
+// The one place where a BigInt meets ajv: for a route's schemas, for a handler's validators and for
+// the branches of a response schema. ajv refuses a BigInt where a schema wants a number, skips
+// `maximum` and its like for one, and rounds a string of digits that it coerces. So it is shown a
+// Number in place of each BigInt, and afterwards every integer is made exact again.
+import { type Place, type Root, findPlaces, isWritable, setValueAt } from '../../fields/places.js';
+import { Position } from '../../fields/position.js';
+import { EVERYTHING, type Rule, reachableFrom, schemasOf } from '../../fields/rules.js';
+import { Integer, type Refusal, isLargeIntegerText, readField, restoreNull } from './integer.js';
+import { type SchemaEnv, isSchema, ruleOfSchema } from './schema-rules.js';
+import { StandIns } from './stand-ins.js';
+import { viewOf } from './view.js';
+
+/** Where ajv puts a value at the root that it has coerced. */
+export interface Parent {
+  parentData: object;
+  parentDataProperty: string;
+}
+
+export interface AjvValidate {
+  /** A schema with `$async` answers with a promise. */
+  (data: unknown, parent?: Parent): boolean | Promise<unknown>;
+  schemaEnv: SchemaEnv;
+  errors?: unknown[] | null;
+  $async?: boolean;
+}
+
+export interface Exactness {
+  /** The rules of the paths whose values are always BigInts. */
+  namedFields?: readonly Rule[] | undefined;
+  /** Whether those with an `int64` or `uint64` format are. */
+  declaresFields?: boolean;
+  /** Whether any other large integer that comes as a text is kept from being rounded. */
+  keepsDigits?: boolean;
+}
+
+const isBigInt = (value: unknown) => typeof value === 'bigint';
+const isBigIntOrDigits = (value: unknown) => isBigInt(value) || isLargeIntegerText(value);
+
+/** An integer is shown three times at most, and a client must not be able to ask for many more. */
+const MOST_ROUNDS = 8;
+
+export class ExactValidator {
+  readonly position: Position;
+  private readonly standIns: StandIns;
+  private readonly isWanted: (value: unknown) => boolean;
+  private readonly mayFillInFields: boolean;
+
+  constructor(
+    private readonly ajv: AjvValidate,
+    { namedFields = [], declaresFields = false, keepsDigits = false }: Exactness,
+  ) {
+    const root = ruleOfSchema(ajv.schemaEnv, declaresFields);
+    const schemas = schemasOf(reachableFrom([root]));
+    // With `$data`, any value of the document can be a bound.
+    const usesData = schemas.some((schema) => Object.values(schema).some(isDataReference));
+    this.position = Position.ofRoot([root, ...namedFields, ...(usesData ? [EVERYTHING] : [])]);
+    this.standIns = new StandIns(schemas, usesData);
+    this.isWanted = keepsDigits ? isBigIntOrDigits : isBigInt;
+    this.mayFillInFields = this.position.leadsToField && schemas.some((each) => 'default' in each);
+  }
+
+  /** Gives ajv's verdict on a value whose BigInts must stay where they are, such as a reply. */
+  test(data: unknown): ReturnType<AjvValidate> {
+    if (typeof data !== 'object' && typeof data !== 'bigint') return this.ajv(data);
+    let places;
+    try {
+      places = findPlaces({ data }, this.position, isBigInt);
+    } catch {
+      // A getter has thrown, which ajv may never ask for. The view leaves that to it.
+      return this.testView(data, []);
+    }
+    return places.length === 0 ? this.ajv(data) : this.testView(data, places);
+  }
+
+  /** Validates and coerces a part of a request, or a value that a handler has given. */
+  validate(data: unknown, parent: Parent | undefined): ReturnType<AjvValidate> {
+    const root = { data };
+    const places = findPlaces(root, this.position, this.isWanted);
+    if (places.length === 0 && !this.mayFillInFields) return this.ajv(data, parent);
+
+    const integers: Integer[] = [];
+    const nulls: Place[] = [];
+    const refusals: Refusal[] = [];
+    for (const place of places) {
+      const { value, position } = place;
+      const field = position.ranges.length > 0 ? readField(place) : undefined;
+      if (typeof field === 'object') refusals.push(field);
+      else if (field !== undefined) integers.push(new Integer(place, field, true));
+      else if (value === null) nulls.push(place);
+      else if (isBigInt(value)) integers.push(new Integer(place, value, false));
+      else if (isLargeIntegerText(value)) integers.push(Integer.ofText(place, value));
+    }
+    if (refusals.length > 0) return this.refuse(refusals[0]);
+    if (!places.every(isWritable)) return this.testView(data, places);
+    this.standIns.choose(integers);
+
+    // A default, or a value of a union that ajv has coerced, may become a field's value.
+    const settled = nulls.length + integers.filter(({ isField }) => isField).length;
+    const looksAgain =
+      this.mayFillInFields || (this.position.leadsToField && settled < places.length);
+
+    const ask = (round: number): ReturnType<AjvValidate> => {
+      for (const integer of integers) integer.show();
+      return this.askAjv(root, (isAccepted, verdict) => {
+        let isInDoubt = false;
+        for (const integer of integers) isInDoubt = integer.restore(this.standIns) || isInDoubt;
+        const badNull = nulls.map(restoreNull).find(Boolean);
+        if (isInDoubt && round < MOST_ROUNDS) return ask(round + 1);
+        const refusal =
+          integers.find((integer) => integer.refusal)?.refusal ??
+          badNull ??
+          (isAccepted && looksAgain ? this.convertFields(root) : undefined);
+        if (parent && root.data !== data) {
+          Reflect.set(parent.parentData, parent.parentDataProperty, root.data);
+        }
+        return isAccepted && refusal ? this.refuse(refusal) : verdict();
+      });
+    };
+    return ask(1);
+  }
+
+  /** Calls `conclude` however ajv ends. `verdict` returns or throws what ajv did. */
+  private askAjv(
+    root: Root,
+    conclude: (isAccepted: boolean, verdict: () => never) => ReturnType<AjvValidate>,
+  ): ReturnType<AjvValidate> {
+    const onThrow = (error: unknown) =>
+      conclude(false, () => {
+        throw error;
+      });
+    let result;
+    try {
+      result = this.ajv(root.data, { parentData: root, parentDataProperty: 'data' });
+    } catch (error) {
+      return onThrow(error);
+    }
+    if (typeof result === 'boolean') return conclude(result, () => result as never);
+    return result.then(() => conclude(true, () => root.data as never), onThrow);
+  }
+
+  private testView(data: unknown, places: Place[]): ReturnType<AjvValidate> {
+    const integers = places.flatMap(({ value, position }) =>
+      isBigInt(value) ? { exact: value, position, standIn: 0 } : [],
+    );
+    this.standIns.choose(integers);
+    const chosen = new Map(integers.map(({ exact, standIn }) => [exact, standIn]));
+    return this.ajv(viewOf(data, (exact) => chosen.get(exact) ?? this.standIns.near(exact)));
+  }
+
+  private convertFields(root: Root): Refusal | undefined {
+    for (const place of findPlaces(root, this.position)) {
+      const field = readField(place);
+      if (typeof field === 'object') return field;
+      if (field !== undefined) setValueAt(place, field);
+    }
+    return undefined;
+  }
+
+  private refuse(refusal: Refusal): ReturnType<AjvValidate> {
+    const errors = [refusal];
+    if (this.ajv.$async) {
+      const fields = { errors, ajv: true, validation: true };
+      return Promise.reject(Object.assign(new Error('validation failed'), fields));
+    }
+    this.ajv.errors = errors;
+    return false;
+  }
+}
+
+function isDataReference(value: unknown): boolean {
+  return isSchema(value) && typeof value.$data === 'string';
+}
