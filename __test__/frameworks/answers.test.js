@@ -1,6 +1,6 @@
 const { FRAMEWORKS, answersTo, casesFor } = require('./support/run');
 
-describe.each(['integers', 'options'])('%s', (topic) => {
+describe.each(['integers', 'options', 'exact'])('%s', (topic) => {
   const table = require.resolve(`./cases/${topic}`);
 
   describe.each(FRAMEWORKS)('in %s', (framework) => {

@@ -55,10 +55,20 @@ describe.each(['fastify', 'express'])('the %s example', (name) => {
     expect(JSON.parse(answer.body)).toMatchObject({ code: `ERR_UJSON_${code}`, ...where });
   });
 
+  test('gives each field one type', async () => {
+    const { body } = await post('{"id":"7","total":9007199254740993}');
+    expect(body).toBe('{"accepted":{"id":7,"total":9007199254740992}}');
+    expect((await post('{"id":1.5}')).status).toBe(400);
+  });
+
+  test('tells a client of no option', async () => {
+    expect((await post('{"id":1,}')).body).not.toMatch(/option|allow_/);
+  });
+
   test('takes a body at the limit, and answers 413 for one byte more', async () => {
-    expect((await post('[1]'.padEnd(BODY_LIMIT))).status).toBe(200);
+    expect((await post('{}'.padEnd(BODY_LIMIT))).status).toBe(200);
     // Chunked, so the service must read every byte to know: an early answer could race the upload.
-    const answer = await post('[1]'.padEnd(BODY_LIMIT + 1), { 'transfer-encoding': 'chunked' });
+    const answer = await post('{}'.padEnd(BODY_LIMIT + 1), { 'transfer-encoding': 'chunked' });
     expect(answer.status).toBe(413);
   });
 
@@ -86,6 +96,6 @@ describe.each(['fastify', 'express'])('the %s example', (name) => {
     const response = await send();
     await once(response, 'data');
     response.destroy();
-    expect(await post('[]')).toEqual({ status: 200, body: '{"accepted":[]}' });
+    expect(await post('{}')).toEqual({ status: 200, body: '{"accepted":{}}' });
   });
 });

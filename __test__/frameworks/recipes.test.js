@@ -1,16 +1,17 @@
-// Runs each block of the page on services against the real packages.
+// Runs each block of the page on services, and each recipe that it links to, against the real packages.
 const fs = require('node:fs');
-const path = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { ROOT, runNode } = require('../packaging/support');
 const { runIsolated } = require('../support/isolated');
-const { blocksOf, expectInOrder, shownLines } = require('../support/manual');
+const { blocksOf, expectInOrder, read, shownLines } = require('../support/manual');
 const { describeWith } = require('../support/needs');
+const { PACKAGES, RECIPES, describeWithPackages } = require('./support/packages');
 
-const RECIPES = path.join(ROOT, 'examples', 'recipes');
-const PACKAGES = Object.keys(require('../../examples/recipes/package.json').devDependencies);
-
-const blocks = blocksOf('docs/services.md');
+const files = fs.readdirSync(RECIPES).filter((name) => name.endsWith('.mjs'));
+const blocks = [
+  ...blocksOf('docs/services.md'),
+  ...files.map((name) => ({ place: name, code: read(`examples/recipes/${name}`) })),
+];
 const needsPackages = ({ code }) => PACKAGES.some((name) => code.includes(`from '${name}'`));
 const needsFetch = ({ code }) => code.includes('fetch(');
 const frameworkBlocks = blocks.filter((block) => !needsPackages(block));
@@ -51,10 +52,6 @@ const describeWithFetch = describeWith('a fetch that connects', () =>
 );
 
 describeWithFetch('with fetch', () => testBlocks(frameworkBlocks.filter(needsFetch), ROOT));
-
-const describeWithPackages = describeWith('`npm ci --prefix examples/recipes`', () =>
-  PACKAGES.every((name) => fs.existsSync(path.join(RECIPES, 'node_modules', name))),
-);
 
 describeWithPackages('with other packages', () =>
   testBlocks(blocks.filter(needsPackages), RECIPES),

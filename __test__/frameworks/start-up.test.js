@@ -6,11 +6,14 @@ const MISTAKES = [
   [{ read: { duplicateKeys: 'error' } }, 'did you mean duplicate_keys?'],
   [{ read: { max_bytes: 'all' } }, 'max_bytes'],
   [{ read: true }, 'The option read must be an object'],
+  [{ exact: '$.id' }, 'The option exact must be'],
+  [{ exact: ['id'] }, 'The path id is not supported'],
   [{ write: { sortKeys: true } }, 'did you mean sort_keys?'],
 ];
 
 test.each([
   ...MISTAKES,
+  [{ exact: 'declared' }, 'must be a list of paths'],
   [{ limit: 'much' }, 'option limit "much" is invalid'],
   [{ verify: true }, 'option verify must be function'],
 ])('Express refuses %j', (options, message) => {

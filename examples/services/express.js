@@ -5,7 +5,9 @@ const { json } = require('ujson-napi/express');
 const orders = require('./orders');
 
 const app = express();
-app.use(json({ limit: orders.BODY_LIMIT, read: orders.READ_OPTIONS }));
+// These fields are always BigInts, and no other is.
+const exact = ['$.id', '$.parent'];
+app.use(json({ exact, limit: orders.BODY_LIMIT, read: orders.READ_OPTIONS }));
 app.set('json replacer', (key, value) => (key === 'password' ? undefined : value));
 
 app.post('/orders', (request, response) => {

@@ -4,17 +4,20 @@ const fastify = require('fastify');
 const { iterencode } = require('ujson-napi');
 const orders = require('./orders');
 
-const INT64 = { type: 'integer', minimum: -(2 ** 63), exclusiveMaximum: 2 ** 63 };
+// A field with one of these formats is always a BigInt, and no other is.
+const INT64 = { type: 'integer', format: 'int64' };
+const UINT64 = { type: 'integer', format: 'uint64' };
 
 const app = fastify({ bodyLimit: orders.BODY_LIMIT });
-app.register(require('ujson-napi/fastify'), { read: orders.READ_OPTIONS });
+app.register(require('ujson-napi/fastify'), { exact: 'declared', read: orders.READ_OPTIONS });
 
 app.setErrorHandler((error, _request, reply) => {
   if (error.code !== 'FST_ERR_CTP_INVALID_JSON_BODY') throw error; // Fastify answers as usual
   reply.code(400).send(orders.describeBadBody(error));
 });
 
-app.post('/orders', async (request) => ({ accepted: request.body }));
+const orderSchema = { body: { type: 'object', properties: { id: UINT64, parent: INT64 } } };
+app.post('/orders', { schema: orderSchema }, async (request) => ({ accepted: request.body }));
 
 const customerSchema = {
   params: { type: 'object', properties: { id: INT64 } },

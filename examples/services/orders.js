@@ -10,11 +10,11 @@ const READ_OPTIONS = { duplicate_keys: 'error', proto_keys: 'error' };
 /** JSON Lines, spelled as `JSON.stringify` would. */
 const EXPORT_OPTIONS = { dialect: 'ecmascript', lines: true };
 
-/** Says where a body is wrong, given the adapter's error for it. */
+/** Says where a body is wrong. The message of `cause` has advice for us, so it is not sent. */
 function describeBadBody({ cause, message }) {
   if (!(cause instanceof JSONDecodeError)) return { error: message };
-  const { msg, code, pos, lineno, colno } = cause;
-  return { error: msg, code, position: pos, line: lineno, column: colno };
+  const { code, pos, lineno, colno } = cause;
+  return { error: message, code, position: pos, line: lineno, column: colno };
 }
 
 /** Stands for a row of a database, which holds more than a client may see. */

@@ -1,13 +1,21 @@
 // Where the adapter differs from the stock framework: `answer` is the body that it must give.
-const { EXPRESS, FASTIFY, all, object, show, showBody, watched } = require('../support/cases');
+const {
+  EXPRESS,
+  FASTIFY,
+  all,
+  got,
+  object,
+  refused,
+  show,
+  showBody,
+  watched,
+} = require('../support/cases');
 
 const BIG = 9007199254740993n;
 const INTEGER = { type: 'integer' };
 const STRING = { type: 'string' };
+const NUMBER = { type: 'number' };
 const INT64 = { type: 'integer', minimum: -(2 ** 63), exclusiveMaximum: 2 ** 63 };
-
-const got = (shown) => JSON.stringify({ got: shown });
-const refused = (message) => ({ status: 400, answer: new RegExp(message) });
 
 const everywhere = [
   {
@@ -103,6 +111,12 @@ function ownAjv() {
   return { validatorCompiler: ({ schema }) => new Ajv({ coerceTypes: true }).compile(schema) };
 }
 
+const smallOr = (keywords) => ({
+  anyOf: [
+    { ...INTEGER, maximum: 5 },
+    { ...STRING, ...keywords },
+  ],
+});
 const LIST = { type: 'array', items: INT64, uniqueItems: true };
 
 const validation = [
@@ -119,7 +133,23 @@ const validation = [
   validating('64 bits', INT64, '"0x20000000000001"', `${BIG}n`),
   validating('int64', { ...INTEGER, format: 'int64' }, BIG, `${BIG}n`),
   validating('int32', { ...INTEGER, format: 'int32' }, BIG, refused('int32')),
-  validating('a number', { type: 'number' }, BIG, `${BIG}n`),
+  validating('a number', NUMBER, BIG, '9007199254740992'),
+  validating('a number', NUMBER, 10n ** 20n, '100000000000000000000'),
+  validating('a number', NUMBER, `"${10n ** 20n}"`, '100000000000000000000'),
+  validating('a number', NUMBER, 10n ** 400n, refused('must be number')),
+  validating('a number or null', { anyOf: [NUMBER, { type: 'null' }] }, 10n ** 30n, '1e+30'),
+  validating('numbers', { type: 'array', items: NUMBER }, `[${10n ** 30n}]`, '[ 1e+30 ]'),
+  validating('a number or an integer', { anyOf: [NUMBER, INTEGER] }, BIG, `${BIG}n`),
+  validating('past all doubles', { maximum: 100 }, 10n ** 400n, refused('<= 100')),
+  validating('past any BigInt', INTEGER, `"${'9'.repeat(5000)}"`, refused('must be integer')),
+  validating('even', { ...INTEGER, multipleOf: 2 }, BIG, refused('multiple of 2')),
+  validating('a multiple of 3', { ...INT64, multipleOf: 3 }, BIG, `${BIG}n`),
+  ...[10n ** 30n, `"${10n ** 30n}"`].flatMap((text) => [
+    validating('small or short', smallOr({ maxLength: 6 }), text, refused('must')),
+    validating('small or not so short', smallOr({ maxLength: 30 }), text, refused('must')),
+    validating('small or long', smallOr({ maxLength: 31 }), text, `'${10n ** 30n}'`),
+    validating('small or with a letter', smallOr({ pattern: 'e' }), text, refused('must')),
+  ]),
   validating('a maximum with no type', { maximum: 100 }, BIG, refused('<= 100')),
   validating('a maximum one below', { ...INTEGER, maximum: 2 ** 53 }, BIG, refused('<=')),
   validating('an enum one below', { enum: [2 ** 53] }, BIG, refused('allowed values')),
@@ -149,6 +179,26 @@ const validation = [
   {
     ...validating('read as strings', INTEGER, BIG, `${BIG}n`),
     options: { read: { big_ints: 'string' } },
+  },
+  {
+    name: 'a query, where big integers are read as Numbers',
+    options: { read: { big_ints: 'number' } },
+    path: `/?id=${BIG}`,
+    routes: (app) =>
+      app.get('/', { schema: { querystring: object({ id: INTEGER }) } }, ({ query }) =>
+        showBody(query.id),
+      ),
+    answer: got('9007199254740992'),
+  },
+  {
+    name: "a bound behind a $ref of the user's ajv",
+    body: `[${BIG}]`,
+    routes(app) {
+      const ajv = new (require('ajv'))().addSchema({ ...INTEGER, maximum: 2 ** 53 }, 'id');
+      const schema = { body: { type: 'array', items: { $ref: 'id' } } };
+      app.post('/', { schema, validatorCompiler: (route) => ajv.compile(route.schema) }, () => 'a');
+    },
+    ...refused('<='),
   },
   {
     name: 'the root, under an async schema for a content type',
@@ -184,6 +234,37 @@ const validation = [
   },
 ];
 
+class Row {
+  #n = 10n ** 20n;
+  get n() {
+    return this.#n;
+  }
+}
+
+const handlersValidators = Object.entries({
+  'an object': () => ({ n: 10n ** 20n }),
+  'a frozen object': () => Object.freeze({ n: 10n ** 20n }),
+  'a getter of a class': () => new Row(),
+}).map(([name, make]) => ({
+  name: `a handler validates ${name}`,
+  routes: (app) =>
+    app.get('/', (request) => {
+      const [small, large] = [5, 1e20].map((maximum) => object({ n: { maximum } }));
+      const input = make();
+      return [
+        request.validateInput(input, small),
+        request.validateInput(input, small),
+        request.compileValidationSchema(small)(input),
+        request.getValidationFunction(small)(input),
+        request.getValidationFunction(small).errors[0].message,
+        request.validateInput(input, large),
+        request.validateInput(input, object({ n: INTEGER })),
+        typeof input.n,
+      ];
+    }),
+  answer: '[false,false,false,false,"must be <= 5",true,true,"bigint"]',
+}));
+
 /** A reply whose member `id` has a schema, beside a password that has none. */
 function responding(name, schema, id, written, server) {
   const response = { 200: object({ id: schema }) };
@@ -197,6 +278,8 @@ function responding(name, schema, id, written, server) {
 
 const MANY = Array(600).fill(BIG);
 const ADMIN = object({ n: INTEGER }, { required: ['n'] });
+const SMALL = object({ n: { maximum: 1000 } });
+const OPEN = object({ n: INTEGER, hidden: STRING });
 const NATIVE = { serializerOpts: { objectMechanism: 'native', forceProjection: true } };
 
 const responses = [
@@ -212,6 +295,24 @@ const responses = [
     responding(name, schema, BIG, BIG),
     responding(`${name}, projected`, schema, BIG, BIG, NATIVE),
   ]),
+  responding(
+    '64 bits or null',
+    { anyOf: [INT64, { type: 'null' }] },
+    2n ** 63n - 1n,
+    2n ** 63n - 1n,
+  ),
+  ...Object.entries({
+    'a plain object': { n: 10n ** 20n, hidden: 'a' },
+    'a getter of a class': Object.assign(new Row(), { hidden: 'a' }),
+  }).flatMap(([name, row]) =>
+    Object.entries({
+      // oxlint-disable-next-line no-thenable
+      if: { ...ADMIN, if: SMALL, then: OPEN },
+      anyOf: { anyOf: [object({ ...OPEN.properties, ...SMALL.properties }), ADMIN] },
+    }).map(([keyword, schema]) =>
+      responding(`a bound with no type in ${keyword}, for ${name}`, schema, row, `{"n":${row.n}}`),
+    ),
+  ),
   responding('string', STRING, BIG, `"${BIG}"`),
   responding(
     'a tuple',
@@ -283,5 +384,5 @@ const reach = all({ body: `[${BIG}]`, answer: `[${BIG}]` }, [
 module.exports = all({ status: 200 }, [
   ...everywhere,
   ...express,
-  ...all({ on: FASTIFY }, [...validation, ...responses, ...reach]),
+  ...all({ on: FASTIFY }, [...validation, ...handlersValidators, ...responses, ...reach]),
 ]);

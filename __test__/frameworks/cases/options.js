@@ -131,10 +131,11 @@ const writing = [
 ];
 
 const PUBLIC = object({ name: { type: 'string' }, id: { type: 'integer' } });
-const filters = [
-  { on: EXPRESS, settings: { 'json replacer': hidePassword }, handler: user },
-  { on: FASTIFY, routes: (app) => app.get('/', { schema: { response: { 200: PUBLIC } } }, user) },
-];
+const filtering = (on, handler) =>
+  on === EXPRESS
+    ? { on, settings: { 'json replacer': hidePassword }, handler }
+    : { on, routes: (app) => app.get('/', { schema: { response: { 200: PUBLIC } } }, handler) };
+const filters = [filtering(EXPRESS, user), filtering(FASTIFY, user)];
 
 const filtered = filters.flatMap((filter) =>
   all(filter, [
@@ -144,10 +145,29 @@ const filtered = filters.flatMap((filter) =>
       options: { write: { bigint_as_string: true } },
       answer: '{"name":"é<","id":"5"}',
     },
+    ...[{ bigint_as_string: true }, { dialect: 'canonical' }].map((write) => ({
+      name: `a filter leaves a large Number a number, with ${Object.keys(write)}`,
+      options: { write },
+      ...filtering(filter.on, () => ({ id: 1e20 })),
+      answer: '{"id":100000000000000000000}',
+    })),
   ]),
 );
 
 const express = all({ on: EXPRESS, options: { write: SPELLING }, handler: user }, [
+  {
+    name: 'a replacer list, with BigInts as strings',
+    settings: { 'json replacer': ['id', 5, 'large'] },
+    options: { write: { bigint_as_string: true } },
+    handler: () => ({ ...user(), 5: raw('1.10'), large: 1e20 }),
+    answer: '{"id":"5","5":1.10,"large":100000000000000000000}',
+  },
+  {
+    name: 'a marker as the reply, with no options',
+    options: {},
+    handler: () => raw('1.10'),
+    answer: '1.10',
+  },
   { name: 'a replacer list stays', settings: { 'json replacer': ['name', 'id'] }, answer: SPELLED },
   {
     name: 'a replacer loses no digits and no order',
@@ -172,6 +192,45 @@ const express = all({ on: EXPRESS, options: { write: SPELLING }, handler: user }
         response.json(['é']),
       ),
     answer: '[\n"é"\n]',
+  },
+]);
+
+const nesting = (depth) => '['.repeat(depth) + ']'.repeat(depth);
+
+const depths = all({ handler: echo }, [
+  { name: 'as deep as stock', options: { write: {} }, body: nesting(1500), answer: nesting(1500) },
+  ...all({ body: nesting(10_000), status: 500, answer: /Maximum call stack size exceeded/ }, [
+    { name: 'too deep to indent', options: { write: { indent: 2 } } },
+    { name: 'too deep for max_depth', options: { write: { max_depth: 5 } } },
+    {
+      name: 'too deep for json spaces',
+      on: EXPRESS,
+      options: { write: {} },
+      settings: { 'json spaces': 2 },
+    },
+  ]),
+]);
+
+/** The client's view of an error, and whether its `cause` names an option. */
+function tellError(app) {
+  const told = ({ message, cause }) => `${message}; ${/[a-z]_[a-z]/.test(cause.message)}`;
+  if (app.setErrorHandler) app.setErrorHandler((error) => told(error));
+  else app.use((error, _request, response, _next) => response.end(told(error)));
+}
+
+const advice = all({ routes: tellError, answer: /^[^_]+; true$/ }, [
+  ...['{"a":', '[1,]', '[1 /**/]', '{}{}', '[NaN]'].flatMap((body) =>
+    [undefined, {}].map((read) => ({
+      name: `no advice on ${body}${read ? ', with options' : ''}`,
+      options: { read },
+      handler: echo,
+      body,
+    })),
+  ),
+  {
+    name: 'no advice on a reply',
+    options: { write: { dialect: 'canonical' } },
+    handler: () => [2n ** 64n],
   },
 ]);
 
@@ -210,5 +269,7 @@ module.exports = all({ status: 200 }, [
   ...writing,
   ...filtered,
   ...express,
+  ...depths,
+  ...advice,
   ...encapsulation,
 ]);

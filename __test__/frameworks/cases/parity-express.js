@@ -12,6 +12,10 @@ const thrower = (make) => () => {
   throw make();
 };
 
+class User {
+  toJSON = user;
+}
+
 const storage = new AsyncLocalStorage();
 
 function noteCall(key, value) {
@@ -91,6 +95,14 @@ const options = all({ handler: showBody, body: '{"a":[1],"password":2}' }, [
     body: Buffer.from('[1]', 'utf16le'),
     status: { express: 200, express4: 400 },
   },
+  ...[
+    ['utf-8; charset=latin1', 200, 415],
+    ['latin1; charset=utf-8', 415, 200],
+  ].map(([charsets, express, express4]) => ({
+    name: `the charsets ${charsets}`,
+    headers: { 'content-type': `application/json; charset=${charsets}` },
+    status: { express, express4 },
+  })),
   { name: 'a reviver', options: { reviver: noteCall } },
   {
     name: 'a reviver and malformed UTF-8',
@@ -134,6 +146,15 @@ const settings = all({ handler: user }, [
     name: 'a json replacer among getters',
     settings: { 'json replacer': hidePassword },
     handler: () => watched(2),
+  },
+  {
+    name: 'a json replacer that looks at the value before its toJSON',
+    settings: {
+      'json replacer'(key, value) {
+        return this[key] instanceof User ? { name: value.name } : value;
+      },
+    },
+    handler: () => new User(),
   },
   { name: 'json spaces', settings: { 'json spaces': 2 } },
   { name: 'json spaces as text', settings: { 'json spaces': '\t' } },
@@ -183,6 +204,21 @@ const methods = [
   },
   { name: 'a wrapper of res.json', before: wrapJson((call) => call()), handler: user },
   { name: 'an async wrapper of res.json', before: wrapJson(setImmediate), handler: user },
+  ...[(call) => call(), setImmediate].map((schedule) => ({
+    name: `what ${schedule === setImmediate ? 'an async' : 'a'} wrapper of res.json sees`,
+    handler: user,
+    before: (app) =>
+      app.use((request, response, next) => {
+        const { json, send } = response;
+        response.json = (value) =>
+          schedule(() => {
+            const isOwnApp = response.app === request.app;
+            response.send = (body) => send.call(response, show([isOwnApp, body.toUpperCase()]));
+            json.call(response, value);
+          });
+        next();
+      }),
+  })),
   {
     name: 'a res.json that uses the replacer itself',
     settings: { 'json replacer': hidePassword },

@@ -29,4 +29,8 @@ function watched(extra) {
   };
 }
 
-module.exports = { EXPRESS, FASTIFY, all, object, show, showBody, watched };
+/** The answer of `showBody`. */
+const got = (shown) => JSON.stringify({ got: shown });
+const refused = (message) => ({ status: 400, answer: new RegExp(message) });
+
+module.exports = { EXPRESS, FASTIFY, all, got, object, refused, show, showBody, watched };

@@ -4,6 +4,7 @@ const http = require('node:http');
 const { text } = require('node:stream/consumers');
 
 const HOST = '127.0.0.1';
+const LONGEST_BODY = 200_000;
 
 async function startFastify({ server, options, before, routes, handler }, isAdapted) {
   const app = require('fastify')({ ...server });
@@ -16,13 +17,12 @@ async function startFastify({ server, options, before, routes, handler }, isAdap
   return app.server;
 }
 
-/** All that an error handler can learn. Only the wording of a syntax error may differ. */
+/** All that an error handler can learn. */
 function describeError(error) {
   const { name, message, status, statusCode, expose } = error;
   const isSyntaxError = error instanceof SyntaxError;
   const own = Object.entries(error).toSorted(([a], [b]) => (a < b ? -1 : 1));
-  const described = { name, isSyntaxError, status, statusCode, expose, own };
-  return JSON.stringify(isSyntaxError ? described : { ...described, message });
+  return JSON.stringify({ name, message, isSyntaxError, status, statusCode, expose, own });
 }
 
 async function startExpress(express, { settings, options, before, routes, handler }, isAdapted) {
@@ -41,11 +41,15 @@ async function startExpress(express, { settings, options, before, routes, handle
   return server;
 }
 
+function start(framework, testCase, isAdapted) {
+  if (testCase.start) return testCase.start(framework, isAdapted);
+  if (framework === 'fastify') return startFastify(testCase, isAdapted);
+  return startExpress(require(framework), testCase, isAdapted);
+}
+
 /** Calls `use(port)` with the app of a case running. */
 async function withServer(framework, testCase, isAdapted, use) {
-  const server = await (framework === 'fastify'
-    ? startFastify(testCase, isAdapted)
-    : startExpress(require(framework), testCase, isAdapted));
+  const server = await start(framework, testCase, isAdapted);
   try {
     return await use(server.address().port);
   } finally {
@@ -63,7 +67,9 @@ function open(port, { body, method = body === undefined ? 'GET' : 'POST', path, 
 async function send(port, request) {
   const [response] = await once(open(port, request).end(request.body), 'response');
   const { date: _, ...headers } = response.headers;
-  return { status: response.statusCode, headers, body: await text(response) };
+  // Jest would take minutes to show how a much longer one differs.
+  const body = (await text(response)).slice(0, LONGEST_BODY);
+  return { status: response.statusCode, headers, body };
 }
 
 module.exports = { open, send, withServer };
