@@ -5,21 +5,39 @@ const fs = require('node:fs');
 const LIFETIME_MILLISECONDS = 5 * 60 * 1000;
 const BODY_LIMIT = 1 << 22;
 
+const INT64 = { type: 'integer', format: 'int64' };
+const object = (properties) => ({ type: 'object', properties });
+
+/** For the route with a schema, by the set of messages that it reads. */
+const SCHEMAS = {
+  webhooks: object({ action: { type: 'string' }, sender: object({ id: INT64 }) }),
+  rows: { type: 'array', items: object({ id: INT64, quantity: { type: 'integer' } }) },
+};
+
+/** The adapters' options for each variant but `stock`. Both kinds of `exact` mean the same ids. */
+const OPTIONS = {
+  default: { fastify: {}, express: {} },
+  exact: { fastify: { exact: 'declared' }, express: { exact: ['$.sender.id', '$[*].id'] } },
+};
+
 /** Each takes `reads`, which sums a body up, and `returns`, which gives a message by its place. */
 const FRAMEWORKS = {
-  async fastify(isAdapted, reads, returns) {
+  async fastify(options, reads, returns) {
     const app = require('fastify')({ bodyLimit: BODY_LIMIT });
-    if (isAdapted) await app.register(require('../../fastify'));
+    if (options) await app.register(require('../../fastify'), options);
     app.post('/', async ({ body }) => reads(body));
+    for (const [set, body] of Object.entries(SCHEMAS)) {
+      app.post(`/${set}`, { schema: { body } }, async ({ body }) => reads(body));
+    }
     app.get('/:set/:index', async ({ params }) => returns(params));
     await app.listen({ host: '127.0.0.1', port: 0 });
     return app.server;
   },
 
-  async express(isAdapted, reads, returns) {
+  async express(options, reads, returns) {
     const express = require('express');
-    const { json } = isAdapted ? require('../../express') : express;
-    const app = express().use(json({ limit: BODY_LIMIT }));
+    const { json } = options ? require('../../express') : express;
+    const app = express().use(json({ limit: BODY_LIMIT, ...options }));
     app.post('/', ({ body }, response) => response.json(reads(body)));
     app.get('/:set/:index', ({ params }, response) => response.json(returns(params)));
     const server = app.listen(0, '127.0.0.1');
@@ -35,8 +53,14 @@ function summary(body) {
 
 async function serve(framework, variant, messagesFile) {
   const sets = JSON.parse(fs.readFileSync(messagesFile, 'utf8'));
+  const withDates = (row) => ({
+    ...row,
+    created_at: new Date(row.created_at),
+    updated_at: new Date(row.updated_at),
+  });
+  sets.dated = sets.rows.map((rows) => rows.map(withDates));
   const returns = ({ set, index }) => sets[set][index];
-  const server = await FRAMEWORKS[framework](variant === 'adapted', summary, returns);
+  const server = await FRAMEWORKS[framework](OPTIONS[variant]?.[framework], summary, returns);
   process.send(server.address().port);
 }
 

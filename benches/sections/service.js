@@ -12,10 +12,12 @@ const { checkContest, raceMeasures, secondsOf } = require('../lib/timing');
 const { longRows } = require('../lib/workloads');
 
 const SERVER = require.resolve('../probes/server');
+const VARIANTS = ['stock', 'default', 'exact'];
 const ROW_COUNT = 1000;
 const CONNECTIONS = 4;
 /** As for traffic, a server is warm once this much has passed through it. */
 const WARM_UP_BYTES = 80e6;
+const MOST_WARM_UP_REQUESTS = 10_000;
 const TURN_MILLISECONDS = 150;
 const TIMEOUT_MILLISECONDS = 10_000;
 
@@ -86,14 +88,16 @@ function routesOf(label, set, messages) {
   const bodies = messages.map((message) => Buffer.from(JSON.stringify(message)));
   const bytes = Math.round(bodies.reduce((sum, body) => sum + body.length, 0) / bodies.length);
   const head = (line, fields = '') => Buffer.from(`${line} HTTP/1.1\r\nhost: a\r\n${fields}\r\n`);
-  const post = (body) => {
+  const postTo = (path) => (body) => {
     const fields = `content-type: application/json\r\ncontent-length: ${body.length}\r\n`;
-    return Buffer.concat([head('POST /', fields), body]);
+    return Buffer.concat([head(`POST ${path}`, fields), body]);
   };
-  return [
-    { name: `reads ${label}`, bytes, requests: bodies.map(post) },
-    { name: `returns ${label}`, bytes, requests: bodies.map((_, at) => head(`GET /${set}/${at}`)) },
-  ];
+  const gets = bodies.map((_, at) => head(`GET /${set}/${at}`));
+  return {
+    reads: { name: `reads ${label}`, bytes, requests: bodies.map(postTo('/')) },
+    validates: { name: `validates ${label}`, bytes, requests: bodies.map(postTo(`/${set}`)) },
+    returns: { name: `returns ${label}`, bytes, requests: gets },
+  };
 }
 
 async function cellsOf({ name, bytes, requests }, ports, rounds) {
@@ -102,15 +106,16 @@ async function cellsOf({ name, bytes, requests }, ports, rounds) {
     calls: ports.map((port) => () => allAnswers(port, requests)),
     digest,
   });
-  await Promise.all(ports.map((port) => warmUp(port, requests, WARM_UP_BYTES / bytes)));
+  const warmUpCount = Math.min(WARM_UP_BYTES / bytes, MOST_WARM_UP_REQUESTS);
+  await Promise.all(ports.map((port) => warmUp(port, requests, warmUpCount)));
   const measures = ports.map((port) => () => secondsPerRequest(port, requests, TURN_MILLISECONDS));
   const { seconds, speeds } = await raceMeasures(measures, rounds);
-  return [name, size(bytes), ...seconds.map((time) => (1 / time).toFixed(0)), ratio(speeds[1])];
+  return [name, size(bytes), (1 / seconds[0]).toFixed(0), ...speeds.slice(1).map(ratio)];
 }
 
 async function rowsOf(framework, routes, messagesFile, rounds) {
   const label = `${framework} ${require(`${framework}/package.json`).version}`;
-  const servers = ['stock', 'adapted'].map((kind) => fork(SERVER, [framework, kind, messagesFile]));
+  const servers = VARIANTS.map((variant) => fork(SERVER, [framework, variant, messagesFile]));
   try {
     const ports = await Promise.all(servers.map(portOf));
     const rows = [];
@@ -123,21 +128,28 @@ async function rowsOf(framework, routes, messagesFile, rounds) {
 
 module.exports = async function service({ quick, scratch }) {
   const webhooks = messagesOf('webhooks').map((text) => JSON.parse(text));
-  const sets = { webhooks, rows: [longRows(ROW_COUNT)] };
+  const sets = { webhooks, rows: [longRows(ROW_COUNT)], small: [{ ok: true, id: 4711 }] };
   const messagesFile = path.join(scratch, 'messages.json');
   fs.writeFileSync(messagesFile, JSON.stringify(sets));
-  const routes = [
-    ...routesOf('a webhook', 'webhooks', sets.webhooks),
-    ...routesOf(`${ROW_COUNT} rows`, 'rows', sets.rows),
+  const webhook = routesOf('a webhook', 'webhooks', sets.webhooks);
+  const rows = routesOf(`${ROW_COUNT} rows`, 'rows', sets.rows);
+  const common = [
+    webhook.reads,
+    rows.reads,
+    routesOf('a small reply', 'small', sets.small).returns,
+    webhook.returns,
+    rows.returns,
+    routesOf(`${ROW_COUNT} rows with Dates`, 'dated', sets.rows).returns,
   ];
-  const rows = [];
-  for (const framework of ['fastify', 'express']) {
-    rows.push(...(await rowsOf(framework, routes, messagesFile, quick ? 3 : 9)));
+  const routes = { fastify: [webhook.validates, rows.validates, ...common], express: common };
+  const lines = [];
+  for (const framework of Object.keys(routes)) {
+    lines.push(...(await rowsOf(framework, routes[framework], messagesFile, quick ? 3 : 9)));
   }
   return {
     blocks: [
-      `Requests a second, over ${CONNECTIONS} connections.`,
-      table(['Framework', 'Route', 'Size', 'stock', 'adapter', 'Ratio'], rows, 2),
+      `Stock's requests a second over ${CONNECTIONS} connections, and the adapter's over those.`,
+      table(['Framework', 'Route', 'Size', ...VARIANTS], lines, 2),
     ],
   };
 };
