@@ -20,6 +20,8 @@ function heapRatios({ loads, parse }, { route, seed }) {
     'dense indexes': always(object(times(20 + below(300), (index) => index))),
     'falling indexes': always(object(times(300, (index) => 300 - index))),
     'spread indexes': always(object(times(200, (index) => index * 17))),
+    'a few close indexes': always(object(times(10, (index) => index * 12))),
+    'a few indexes further apart': always(object(times(10, (index) => index * 14))),
     'a far index, then near ones': () =>
       object([10_000, ...times(below(400), (index) => index * 7)]),
     'large ids': () => object(times(3, () => 1e4 + below(2e9))),

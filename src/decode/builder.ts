@@ -54,7 +54,13 @@ export function buildArray(window: Window, record: number, length: number): unkn
   if (length === 1) return [buildValue(window, record)];
   if (length === 2) return [buildValue(window, record), buildValue(window, record + 1)];
   const array = valueArray(length);
-  for (let i = 0; i < length; i++) array[i] = buildValue(window, record + i);
+  for (let i = 0, at = 2 * record; i < length; i++, at += 2) {
+    // The simplest values cost less than a call.
+    const head = words[at + 1];
+    if (head === Slot.Constant << 16) array[i] = CONSTANTS[words[at]];
+    else if (head === Slot.Int << 16) array[i] = words[at];
+    else array[i] = buildValue(window, record + i);
+  }
   return array;
 }
 

@@ -3,7 +3,7 @@
 import type { Members } from '../../bare.js';
 import { compile, quote } from '../../codegen.js';
 import { Slot } from '../../tape.js';
-import type { Builder } from '../values/shape.js';
+import type { Builder, Shape } from '../values/shape.js';
 import { CONSTANTS, doubles, words } from '../window/slots.js';
 import type { Window } from '../window/window.js';
 
@@ -14,10 +14,10 @@ export function compileCopier(template: Members): (() => Members) | undefined {
   return compile({ template }, 'return (function copy() { return { ...template }; });');
 }
 
-/** A builder returns an object literal, which V8 allocates whole. */
+/** A builder returns an object literal or a copy, either of which V8 allocates whole. */
 export function builderCompiler(
   buildValue: Reader,
-): (keys: readonly string[], sample: number) => Builder | undefined {
+): (shape: Shape, sample: number) => Builder | undefined {
   // These are shared, so they are fast before V8 has optimised a compiled function.
   const readInt: Reader = (window, slot) =>
     words[2 * slot + 1] === Slot.Int << 16 ? words[2 * slot] : buildValue(window, slot);
@@ -33,21 +33,33 @@ export function builderCompiler(
     return window.pool.substring(payload, payload + (head & 0xffff));
   };
 
-  return (keys, sample) => {
+  return (shape, sample) => {
+    const { keys } = shape;
     const reads = keys.map(
       (_, i) => `const v${i} = ${readMember(`record + ${i}`, words[2 * (sample + i) + 1] >> 16)};`,
     );
-    // The scanner keeps `__proto__` out of shapes, so each key here defines a property.
-    const members = keys.map((key, i) => `${quote(key)}: v${i}`);
+    const names = keys.map((key) => (typeof key === 'number' ? `${key}` : quote(key)));
+    // A literal would give a flat list of indexes several times the room that it needs.
+    const template = shape.indexCount > 0 && shape.isCopyable ? shape.newTemplate() : undefined;
     return compile(
-      { doubles, readInt, readConstant, readString, buildValue },
+      { template, doubles, readInt, readConstant, readString, buildValue },
       `return (function build(window, record) {
         let number;
         ${reads.join('\n')}
-        return { ${members.join(', ')} };
+        ${template ? returnCopy(names) : returnLiteral(names)}
       });`,
     );
   };
+}
+
+/** The scanner keeps `__proto__` out of shapes, so each key here defines a property. */
+function returnLiteral(names: string[]): string {
+  return `return { ${names.map((name, i) => `${name}: v${i}`).join(', ')} };`;
+}
+
+function returnCopy(names: string[]): string {
+  const stores = names.map((name, i) => `object[${name}] = v${i};`);
+  return `const object = { ...template }; ${stores.join(' ')} return object;`;
 }
 
 function readMember(slot: string, tag: number): string {

@@ -9,13 +9,11 @@ export function specialiser(
 ): (table: ShapeTable, shape: Shape, record: number) => void {
   const compileBuilder = builderCompiler(buildValue);
   return (table, shape, record) => {
-    // A literal or a copy would give indexes many times the room that they need.
-    if (shape.hasIndexes) return;
     shape.uses++;
-    if (deservesCopier(table, shape)) {
+    if (shape.isCopyable && deservesCopier(table, shape)) {
       shape.makeTemplate = compileCopier(shape.newTemplate()) ?? shape.makeTemplate;
     } else if (deservesBuilder(table, shape)) {
-      shape.compiled = compileBuilder(shape.keys as string[], record);
+      shape.compiled = compileBuilder(shape, record);
     }
   };
 }

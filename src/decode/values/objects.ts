@@ -1,5 +1,5 @@
 // Objects without a shape, each in the form in which `JSON.parse` would have V8 keep it.
-import { type Members, putMember } from '../../bare.js';
+import { type Members, defineMember, putMember } from '../../bare.js';
 import { valueArray } from './arrays.js';
 import { type Key, templateMaker } from './templates.js';
 
@@ -46,8 +46,24 @@ export function makeObject(members: MemberList): Members {
     return assignAll(templateMaker(keysOf(members))(), members);
   }
   const object: Members = {};
-  for (let i = 0; i < members.length; i += 2) putMember(object, members[i] as Key, members[i + 1]);
+  if (indexes > 0) putIndexes(object, members, firstIndex < FAR_INDEX ? highestIndex : firstIndex);
+  for (let i = 0; i < members.length; i += 2) {
+    const key = members[i] as Key;
+    if (typeof key === 'string') putMember(object, key, members[i + 1]);
+  }
   return object;
+}
+
+/** Goes before the names, while all objects look alike to V8. The index `first` sizes the store. */
+function putIndexes(object: Members, members: MemberList, first: number): void {
+  putMember(object, first, null);
+  for (let i = 0; i < members.length; i += 2) {
+    const key = members[i];
+    if (typeof key !== 'number') continue;
+    // This is `putMember`, at a place in the code that meets only numbers.
+    if (key in Object.prototype) defineMember(object, key, members[i + 1]);
+    else object[key] = members[i + 1];
+  }
 }
 
 function isIndex(key: Key): boolean {

@@ -5,6 +5,10 @@ import { type Key, templateMaker } from './templates.js';
 /** Makes an object from the record that starts at a slot of a `Window`. */
 export type Builder = (window: object, record: number) => Members;
 
+/** Below these bounds, `JSON.parse` has V8 keep an object's indexes in a flat list. */
+const ALWAYS_FLAT = 35;
+const FLAT_SLOTS_PER_INDEX = 12;
+
 /** A node of the scanner's trie: its parent's keys, and one more. */
 export class Shape {
   uses = 0;
@@ -12,9 +16,11 @@ export class Shape {
   compiled: Builder | undefined;
   /** Set when the shape is first used. */
   makeTemplate: (() => Members) | undefined;
-  /** Whether any of its keys is an array index. */
-  readonly hasIndexes: boolean;
-  private readonly size: number;
+  /** How many of its keys are array indexes. */
+  readonly indexCount: number;
+  private readonly highestIndex: number;
+  /** How many keys it has. */
+  readonly size: number;
   private list: readonly Key[] | undefined;
 
   constructor(
@@ -22,7 +28,9 @@ export class Shape {
     readonly key: Key,
   ) {
     this.size = parent === undefined ? 0 : parent.size + 1;
-    this.hasIndexes = typeof key === 'number' || parent?.hasIndexes === true;
+    const isIndex = typeof key === 'number';
+    this.indexCount = (parent?.indexCount ?? 0) + (isIndex ? 1 : 0);
+    this.highestIndex = Math.max(parent?.highestIndex ?? -1, isIndex ? key : -1);
   }
 
   /** Listed only when asked for, since most shapes are only ever the start of a longer one. */
@@ -30,14 +38,19 @@ export class Shape {
     return (this.list ??= Shape.listKeys(this));
   }
 
+  /** Whether V8 keeps its indexes, if it has any, in a flat list. A copy of a table wastes room. */
+  get isCopyable(): boolean {
+    return this.highestIndex < Math.max(ALWAYS_FLAT, FLAT_SLOTS_PER_INDEX * this.indexCount);
+  }
+
   newTemplate(): Members {
     return (this.makeTemplate ??= this.templateSource())();
   }
 
-  /** Copying one template is quickest, but V8 gives the indexes of a copy far too much room. */
+  /** A copy is quickest, but at a place in the code that all shapes share, it wastes room on indexes. */
   private templateSource(): () => Members {
     const makeTemplate = templateMaker(this.keys);
-    if (this.hasIndexes) return makeTemplate;
+    if (this.indexCount > 0) return makeTemplate;
     const original = makeTemplate();
     return () => ({ ...original });
   }
