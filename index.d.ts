@@ -112,6 +112,18 @@ type Reviver = (this: Record<string, unknown>, key: string, value: unknown, cont
  */
 declare function parse<T = unknown>(text: JSONInput, reviver?: Reviver | null): T;
 
+/** Options of `raw_decode`. Here `max_bytes` limits the value, not the input. */
+interface RawDecodeOptions extends Omit<DecodeOptions, 'lines' | 'multiple_values' | 'on_error'> {
+    /** Where to begin: an index into a string, or a byte offset. Default: 0. */
+    start?: number | undefined;
+}
+/**
+ * Reads one value, whatever follows it, and returns it with the index or byte offset of its end.
+ *
+ * @throws {JSONDecodeError} unless a value stands at `start`, after any white space.
+ */
+declare function raw_decode<T = unknown>(input: JSONInput, options?: RawDecodeOptions): [value: T, end: number];
+
 /** Whose spelling to match: `ujson.dumps`, CPython's `json.dumps`, `JSON.stringify`, or RFC 8785. */
 type Dialect = 'ujson' | 'python' | 'ecmascript' | 'canonical';
 
@@ -232,7 +244,7 @@ type OpenFile = number | {
 /** A piece of JSON text, cut anywhere. */
 type JSONChunk = string | ArrayBufferLike | ArrayBufferView;
 /**
- * What `loadAsync`, `iterload` and `iterfind` read: a path or a file URL, a descriptor or a
+ * What the async functions read: a path or a file URL, a descriptor or a
  * `FileHandle`, bytes, a `Blob`, a `Request` or a `Response`, a stream, or an iterable of chunks.
  */
 type JSONSource = string | FileURL | OpenFile | ArrayBufferLike | ArrayBufferView | {
@@ -324,6 +336,18 @@ interface IterloadOptions extends DecodeOptions, AsyncOptions {
  * @throws {JSONDecodeError} from the iterator, if the text is not JSON or has no such array.
  */
 declare function iterload<T = unknown>(source: JSONSource, options?: IterloadOptions): ClosableIterator<T>;
+
+/** Options of `iterpartial`. It reads one document, and takes no hook that replaces an object. */
+interface IterpartialOptions extends Omit<DecodeOptions, 'object_hook' | 'object_pairs_hook' | 'lines' | 'multiple_values' | 'on_error'>, AsyncOptions {
+}
+/**
+ * Yields the value so far after each chunk that adds to it. It is the same value each time, grown in
+ * place: a string grows by whole characters, a number or a word appears once it is complete, and a
+ * member once its value has begun. The last value is what `loads` gives.
+ *
+ * @throws {JSONDecodeError} from the iterator, if the text is not JSON, or ends too soon.
+ */
+declare function iterpartial<T = unknown>(source: JSONSource, options?: IterpartialOptions): ClosableIterator<T>;
 
 /** What `load` reads: a path, a file URL, a descriptor, or an object whose `read()` gives it all. */
 type ReadableFile = string | FileURL | number | {
@@ -442,5 +466,5 @@ declare function shadow<Control extends (...args: never[]) => unknown>(control: 
 /** The version of this package, such as `'1.2.3'`. */
 declare const version: string;
 
-export { JSONDecodeError, JSONEncodeError, loads as decode, dump, dumpAsync, dumpb, dumps, dumps as encode, engineName as engine, float, iterencode, iterfind, iterload, load, loadAsync, loads, parse, raw, shadow, stringify, version };
-export type { AsyncOptions, DecodeOptions, Dialect, DumpAsyncOptions, EncodeOptions, ErrorCode, Float, IterfindOptions, IterloadOptions, JSONChunk, JSONInput, JSONSource, JSONTarget, LoadAsyncOptions, Match, Raw, ReadableFile, Replacer, Reviver, SequenceOptions, ShadowMismatch, ShadowOptions, ShadowOutcome, ShadowStats, WritableFile };
+export { JSONDecodeError, JSONEncodeError, loads as decode, dump, dumpAsync, dumpb, dumps, dumps as encode, engineName as engine, float, iterencode, iterfind, iterload, iterpartial, load, loadAsync, loads, parse, raw, raw_decode, shadow, stringify, version };
+export type { AsyncOptions, DecodeOptions, Dialect, DumpAsyncOptions, EncodeOptions, ErrorCode, Float, IterfindOptions, IterloadOptions, IterpartialOptions, JSONChunk, JSONInput, JSONSource, JSONTarget, LoadAsyncOptions, Match, Raw, RawDecodeOptions, ReadableFile, Replacer, Reviver, SequenceOptions, ShadowMismatch, ShadowOptions, ShadowOutcome, ShadowStats, WritableFile };

@@ -11,6 +11,8 @@ const { describeWithPython, runPython } = require('./support/needs');
 // Its examples need other packages, so __test__/frameworks runs them.
 const SERVICES_PAGE = 'docs/services.md';
 
+const EVENT_PARSER = 'eventsource-parser';
+
 const testWithShell = process.platform === 'win32' ? test.skip : test;
 const matches = (text, pattern) => Array.from(text.matchAll(pattern), (match) => match[1]);
 
@@ -38,8 +40,15 @@ describe('examples', () => {
     expect(blocks.filter(({ language }) => !known.includes(language))).toEqual([]);
   });
 
-  test.each(blocksIn('js'))('%s prints what it shows', (_, code) => {
+  // `fetch` turns on TCP keep-alive, which Wine refuses.
+  const canRun = ([, code]) => process.platform !== 'win32' || !code.includes('fetch(');
+
+  test.each(blocksIn('js').filter(canRun))('%s prints what it shows', (_, code) => {
     installCopy(inFolder());
+    if (code.includes(EVENT_PARSER)) {
+      const folder = path.join('node_modules', EVENT_PARSER);
+      fs.cpSync(path.join(ROOT, folder), inFolder(folder), { recursive: true, dereference: true });
+    }
     const file = /^import /m.test(code) ? 'example.mjs' : 'example.cjs';
     fs.writeFileSync(inFolder(file), code);
     const env = { ...process.env, FORCE_COLOR: '0' };

@@ -8,6 +8,12 @@ test.each([
   ['{"a":1}\n```', /code fence/, /quotes/],
   ['```json\n{"a":1}', /code fence/, /quotes/],
   ['{"a":1}\'', /extra data/, /quotes/],
+  ['{"a":1\n```', /code fence/, /quotes/],
+  ['data: {"a":1}', /server-sent events/, /quotes/],
+  ['event: ping\ndata: 1', /server-sent events/, /quotes/],
+  ['Answer: {"a":1}', /text stands before/, /events/],
+  ['<think>Hm.</think>{"a":1}', /reasoning.*<\/think>/, /HTML/],
+  ['<answer>{"a":1}', /tag <answer>/, /HTML/],
   ['<html>', /HTML/, /model/],
   ['<?xml version="1.0"?>', /XML/, /model/],
 ])('%j is told %p, not %p', (text, cause, wrongCause) => {
@@ -52,6 +58,12 @@ describe('multiple_values', () => {
 test('advice that loses something says what', () => {
   expect(tryLoads('[1, 25').msg).toMatch(/last digits of a number.*allow_partial/);
   expect(tryLoads('{"zip":01234}').msg).toMatch(/if they matter, put it in quotes/);
+});
+
+test('allow_partial is not offered where an open comment has swallowed whole lines', () => {
+  const { msg } = tryLoads('1\n/* a\n2\n3', { lines: true, allow_comments: true });
+  expect(msg).toMatch(/^A comment has no end/);
+  expect(msg).not.toMatch('allow_partial');
 });
 
 test('advice that would only give the next error is not given', () => {

@@ -1,16 +1,18 @@
-// `iterload` and `iterfind` against other streaming readers, and the async functions against the blocking ones.
+// The iterators against other streaming readers, and the async functions against the blocking ones.
 const { once } = require('node:events');
 const fs = require('node:fs');
 const path = require('node:path');
 const readline = require('node:readline');
-const { dump, dumpAsync, iterfind, iterload, load, loadAsync } = require('../..');
+const { dump, dumpAsync, iterfind, iterload, iterpartial, load, loadAsync } = require('../..');
 const { digest, digestOfValue } = require('../lib/equality');
 const { secondsWithDelays } = require('../lib/event-loop');
 const { megabytesPerSecond, milliseconds, ratio, size, table } = require('../lib/markdown');
 const { loadPeer } = require('../lib/peers');
 const { percentile } = require('../lib/stats');
-const { checkContest, raceMeasures, secondsOf } = require('../lib/timing');
+const { checkContest, raceMeasures, raceSingly, secondsOf } = require('../lib/timing');
 const { longRowsOfSize, objectOf } = require('../lib/workloads');
+
+const PARTIAL_BYTES = 143e3;
 
 // A reader hands each item of a file to `visit`. The two libraries do so without a promise for
 // each item, which is their fastest way.
@@ -138,6 +140,40 @@ async function iterationTable(bytes, rounds, scratch) {
   );
 }
 
+/** The last value that `read` yields for a stream of these chunks. */
+async function lastStage(read, chunks) {
+  async function* stream() {
+    for (const chunk of chunks) yield chunk;
+  }
+  let last;
+  for await (last of read(stream()));
+  return last;
+}
+
+async function partialTable(rounds) {
+  const jsonriver = await import('jsonriver');
+  const rows = longRowsOfSize(PARTIAL_BYTES);
+  const notes = rows.map(({ note }) => note).join('\n');
+  const inputs = { rows, 'one long string': { text: notes.padEnd(PARTIAL_BYTES, notes) } };
+  const lines = [];
+  for (const [name, value] of Object.entries(inputs)) {
+    const text = JSON.stringify(value);
+    for (const length of [4, 4096]) {
+      const chunks = text.match(new RegExp(`.{1,${length}}`, 'gs'));
+      // A call on long chunks is too short to time by itself.
+      const repeats = length > 4 ? 30 : 1;
+      const calls = [jsonriver.parse, iterpartial].map((read) => async () => {
+        for (let more = 1; more < repeats; more++) await lastStage(read, chunks);
+        return lastStage(read, chunks);
+      });
+      const { seconds, speeds } = await raceSingly({ name, calls, digest: digestOfValue }, rounds);
+      const times = seconds.map((time) => milliseconds(time / repeats));
+      lines.push([`${name}, ${size(text.length)}`, `${length}`, ...times, ratio(speeds[1])]);
+    }
+  }
+  return table(['Input', 'Chunk', 'jsonriver', '`iterpartial`', 'Its time over ours'], lines);
+}
+
 /** The rows as leaves of a tree in which no container has more than a dozen members. */
 function nest(rows) {
   if (rows.length <= 12) return { rows };
@@ -210,6 +246,8 @@ module.exports = async function streams({ quick, scratch }) {
     blocks: [
       'Reading the items of a file one by one.',
       await iterationTable(quick ? 5e6 : 20e6, rounds, scratch),
+      'Showing a document as it arrives, in chunks of so many characters.',
+      await partialTable(quick ? 5 : 15),
       'The async functions beside `dump` and `load`. Delay is the time between the ticks of a 1 ms ' +
         "timer during the async call. It includes the garbage collector's pauses, except in the " +
         'last column.',

@@ -83,7 +83,13 @@ class Level {
   }
 }
 
-export class Assembler {
+/** Makes top-level values from the steps of one window after another. */
+export interface StepFollower {
+  follow(window: Window, firstStep: number, end: number): void;
+  takeValues(keepsLast?: boolean): unknown[];
+}
+
+export class Assembler implements StepFollower {
   private readonly top: Level;
   private innermost: Level;
 

@@ -51,12 +51,11 @@ export function adviceFor(fault: FaultDetails, settings: DecodeSettings, pointer
     case FaultKind.CutOff:
     case FaultKind.CutWord:
     case FaultKind.UnterminatedString:
-    case FaultKind.UnterminatedComment:
     case FaultKind.CutCharacter:
       // A value that is cut at the very start has nothing whole to keep.
       if (position.pos === 0) return '';
       return joined(
-        ': to accept a value that lacks its end, and perhaps the last digits of a number, ',
+        ': to accept a cut-off value, which may lack even the last digits of a number, ',
         cures.allowPartial,
       );
     case FaultKind.MalformedUtf8:
@@ -82,17 +81,17 @@ type Cures = { readonly [Name in keyof Vocabulary]?: string | undefined };
 function curesLeft({ options, vocabulary }: DecodeSettings, pointer: string): Cures {
   const unless = (option: ScanOption, cure: string | undefined) =>
     options & option ? undefined : cure;
-  const takesSequence = pointer === '' && !(options & ScanOption.OpenStrings);
+  const takesSequence =
+    pointer === '' && !(options & (ScanOption.OpenStrings | ScanOption.FirstValue));
   const multipleValues =
     (options & ScanOption.Lines ? vocabulary.multipleValuesForLines : undefined) ??
     unless(ScanOption.MultipleValues, vocabulary.multipleValues);
-  const isOneValue = (options & ScanOption.FirstValue) !== 0;
   return {
     ...vocabulary,
     allowComments: unless(ScanOption.Comments, vocabulary.allowComments),
     allowPartial: unless(ScanOption.Partial, vocabulary.allowPartial),
     lines: takesSequence ? vocabulary.lines : undefined,
-    multipleValues: takesSequence && !isOneValue ? multipleValues : undefined,
+    multipleValues: takesSequence ? multipleValues : undefined,
   };
 }
 
@@ -116,7 +115,8 @@ function adviceForCharacter(wanted: Wanted, found: string, cures: Cures): string
   if (found === '#') return "'#' starts no comment in JSON; if this is one, remove it";
   if (found === '`') {
     const fence = 'if this is a Markdown code fence, remove it';
-    return isFirst || isLast ? fence : `JSON takes double quotes; ${fence}`;
+    const mayBeQuote = wanted === Wanted.Value || wanted === Wanted.Key;
+    return mayBeQuote ? `JSON takes double quotes; ${fence}` : fence;
   }
   if (found === "'" && !isLast) return 'JSON takes double quotes, not single quotes';
   if (CURLY_QUOTE.test(found) && !isLast) return 'replace curly quotes with straight double quotes';

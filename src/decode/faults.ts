@@ -5,7 +5,7 @@ import type { DecodeSettings } from '../options/decode.js';
 import type { CeilingReached } from './values/ceilings.js';
 import { copyOf } from './values/strings.js';
 import { adviceFor } from './fault-advice.js';
-import { type FaultDetails, causeOf, codeOf } from './fault-wording.js';
+import { type FaultDetails, type Position, causeOf, codeOf } from './fault-wording.js';
 
 export interface ScanFault extends FaultDetails {
   /** For a bad line: its text. */
@@ -43,13 +43,17 @@ export function errorFor(fault: ScanFault, settings: DecodeSettings, pointer = '
   return fault.line === undefined ? error : Object.assign(error, { line: fault.line });
 }
 
-/** For a value that JavaScript cannot hold, placed where the scanner has got to. */
+/** Where a scanner has got to. */
+export function positionOf(scanner: number): Position {
+  return readRow(engine.scanFault(scanner).split('\n')[0]).position;
+}
+
+/** For a value that JavaScript cannot hold. */
 export function ceilingError(
-  scanner: number,
+  position: Position,
   settings: DecodeSettings,
   ceiling: CeilingReached,
 ): Error {
-  const { position } = readRow(engine.scanFault(scanner).split('\n')[0]);
   const msg = ceiling.message + ceiling.advice;
   const error = decodeError(settings, { code: 'ERR_UJSON_TOO_LARGE', msg, ...position });
   noteCause(error, ceiling.message);

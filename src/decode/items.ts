@@ -1,8 +1,9 @@
 // The top-level values of a reading, in order with its bad lines.
 import type { DecodeSettings } from '../options/decode.js';
 import { ScanOption } from '../tape.js';
-import { Assembler } from './assembler.js';
+import { Assembler, type StepFollower } from './assembler.js';
 import { type ScanFault, errorFor } from './faults.js';
+import { GrowingValue } from './growing-value.js';
 import { MatchReader } from './matches.js';
 import type { Selection } from './selection.js';
 import { type Window, sizeOf } from './window/window.js';
@@ -15,7 +16,7 @@ interface Pending {
 }
 
 export class Items {
-  assembler: Assembler;
+  assembler: StepFollower;
   /** Whether the last value must wait: what follows on its line may yet spoil it. */
   isLineOpen = false;
   /** Whether the input has ended well. */
@@ -62,8 +63,11 @@ export class Items {
     return this.takeAssembled(this.isLineOpen);
   }
 
-  private newAssembler(): Assembler {
-    return new Assembler(this.selection.kind === 'matches' && this.settings.removesProtoKeys);
+  private newAssembler(): StepFollower {
+    const { kind } = this.selection;
+    const { removesProtoKeys } = this.settings;
+    if (kind === 'stages') return new GrowingValue(removesProtoKeys);
+    return new Assembler(kind === 'matches' && removesProtoKeys);
   }
 
   private takeAssembled(keepsLast: boolean): unknown[] {

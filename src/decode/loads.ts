@@ -35,11 +35,13 @@ export function loads<T = unknown>(input: JSONInput, options: SequenceOptions): 
 export function loads<T = unknown>(input: JSONInput, options?: DecodeOptions): T;
 export function loads(input: JSONInput, options?: DecodeOptions): unknown {
   const settings = resolveDecodeOptions(options);
+  return readDocument(asInput(input), settings);
+}
+
+export function asInput(input: unknown): Uint8Array | string {
   const source = typeof input === 'string' ? input : asBytes(input);
-  if (source === undefined) {
-    throw new TypeError(`The input must be a string or bytes, not ${describe(input)}`);
-  }
-  return readDocument(source, settings);
+  if (source !== undefined) return source;
+  throw new TypeError(`The input must be a string or bytes, not ${describe(input)}`);
 }
 
 /** All documents of one window share a scanner, since each is scanned before any user code runs. */
@@ -52,8 +54,9 @@ export function readDocument(input: Uint8Array | string, settings: DecodeSetting
       typeof input === 'string' ? host.bytes.utf8Length(input) : input.length,
     );
   }
-  if (input.length > ScanLimit.Window || settings.isSequence)
+  if (input.length > ScanLimit.Window || settings.isSequence) {
     return readInWindows(input, settings, WHOLE);
+  }
 
   const { paths } = settings;
   const window = scanFirstWindow(

@@ -5,7 +5,7 @@ import { spellPaths, spellPointerItems } from '../options/paths.js';
 import { ScanOption } from '../tape.js';
 
 export interface Selection {
-  readonly kind: 'whole' | 'check' | 'items' | 'matches';
+  readonly kind: 'whole' | 'check' | 'items' | 'matches' | 'stages';
   /** Bits of `ScanOption`. */
   readonly options: number;
   /** The paths to the items or matches, as the scanner takes them. */
@@ -25,6 +25,15 @@ export interface Match<T = unknown> {
 export const WHOLE: Selection = { kind: 'whole', options: 0 };
 /** Nothing: the input is only validated. */
 export const CHECK: Selection = { kind: 'check', options: ScanOption.CheckOnly };
+/** The document so far, each time that it has grown. */
+export const STAGES: Selection = { kind: 'stages', options: 0 };
+/** One item: the first value, whatever follows it. */
+export const FIRST_VALUE: Selection = { kind: 'items', options: ScanOption.FirstValue };
+/** The same from the middle of a string or of UTF-8, where no encoding is to be detected. */
+export const LATER_VALUE: Selection = {
+  kind: 'items',
+  options: ScanOption.FirstValue | ScanOption.PlainUtf8,
+};
 const EACH_DOCUMENT: Selection = { kind: 'items', options: 0 };
 
 /** Each document of a sequence, or else each item of the array at a JSON Pointer. */

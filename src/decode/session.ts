@@ -5,7 +5,15 @@ import * as host from '../host/index.js';
 import type { DecodeSettings } from '../options/decode.js';
 import { Paths } from '../options/paths.js';
 import { ScanField, ScanLimit, ScanRequest } from '../tape.js';
-import { type ScanFault, ceilingError, checkInputSize, errorFor, takeFaults } from './faults.js';
+import type { Position } from './fault-wording.js';
+import {
+  type ScanFault,
+  ceilingError,
+  checkInputSize,
+  errorFor,
+  positionOf,
+  takeFaults,
+} from './faults.js';
 import { Items } from './items.js';
 import { scanFirstWindow, scanWindow } from './scan.js';
 import type { Selection } from './selection.js';
@@ -20,6 +28,12 @@ const NO_BYTES = new Uint8Array(0);
 const scanners = new Pool((id) => ({ id }), engine.dropScanner, engine.restScanner);
 
 export class DecodeSession {
+  /** If only the first value is selected: where it ends in what was fed, or zero until it has. */
+  valueEnd = 0;
+  /** Says where a position in what was fed lies in the whole input, if the two differ. */
+  locate: ((position: Position) => Position) | undefined;
+  /** Asked before a window is built. After a no, the session is only to be closed. */
+  wantsWindow: ((window: Window) => boolean) | undefined;
   private scanner: { readonly id: number } | undefined;
   private items: Items | undefined;
   /** The documents of a sequence that is not taken item by item. */
@@ -37,7 +51,7 @@ export class DecodeSession {
     private readonly selection: Selection,
     totalBytes?: number,
   ) {
-    const isWhole = selection.kind === 'whole' || selection.kind === 'check';
+    const isWhole = selection.kind !== 'items' && selection.kind !== 'matches';
     this.limitsInput = isWhole && settings.maxBytes !== Infinity;
     if (this.limitsInput) checkInputSize(settings, totalBytes ?? 0);
     this.items = new Items(settings, selection);
@@ -83,6 +97,7 @@ export class DecodeSession {
     const { scanner } = this;
     // An error's stack trace holds this object, which must not hold the document.
     this.scanner = this.items = this.documents = undefined;
+    this.locate = this.wantsWindow = undefined;
     if (scanner) scanners.give(scanner, this.isFinished);
   }
 
@@ -105,20 +120,30 @@ export class DecodeSession {
     const request = this.isFinished ? ScanRequest.Last : 0;
     const window = scanWindow(scanner.id, settings, request, input, start);
     const faults = window.hasFaults ? takeFaults(scanner.id) : NO_FAULTS;
+    this.valueEnd = doubles[ScanField.ValueEnd];
+    this.isFinished ||= this.valueEnd !== 0;
     const hasFailed = window.hasFaults && !settings.onError;
+    if (this.wantsWindow?.(window) === false) return;
     try {
       this.build(window, items, hasFailed ? NO_FAULTS : faults);
       items.isComplete = this.isFinished && !hasFailed;
       this.gatherDocuments();
     } catch (error) {
-      throw error instanceof CeilingReached ? ceilingError(scanner.id, settings, error) : error;
+      throw error instanceof CeilingReached
+        ? ceilingError(this.inInput(positionOf(scanner.id)), settings, error)
+        : error;
     }
-    if (hasFailed) throw errorFor(faults[0], settings, this.selection.pointer);
+    if (!hasFailed) return;
+    const fault = { ...faults[0], position: this.inInput(faults[0].position) };
+    throw errorFor(fault, settings, this.selection.pointer);
+  }
+
+  private inInput(position: Position): Position {
+    return this.locate ? this.locate(position) : position;
   }
 
   private build(window: Window, items: Items, badLines: readonly ScanFault[]): void {
     const { firstStep, end } = window;
-    const isLineOpen = doubles[ScanField.LineIsOpen] !== 0;
     items.noteWindow(window);
     // If a hook throws, the last value is from an earlier line.
     items.isLineOpen = false;
@@ -132,7 +157,7 @@ export class DecodeSession {
       if (this.settings.hooks) callHook(window, () => this.gatherDocuments(), undefined);
     }
     items.assembler.follow(window, step, end);
-    items.isLineOpen = isLineOpen;
+    items.isLineOpen = window.isLineOpen;
   }
 
   private gatherDocuments(): void {

@@ -5,6 +5,8 @@ import type { DecodeSettings } from '../options/decode.js';
 import type { Chunk, ChunkSource } from './base/chunks.js';
 import { ignore, type Job } from './base/job.js';
 
+const NO_ITEMS: unknown[] = [];
+
 /** Feeds a source to a session, a window at a time, giving way to the event loop in between. */
 export class AsyncDecoder {
   private session: DecodeSession | undefined;
@@ -14,6 +16,7 @@ export class AsyncDecoder {
   private bytesDone = 0;
   private endsInHighSurrogate = false;
   private hasEnded = false;
+  private document: unknown;
   private fault: { reason: unknown } | undefined;
 
   constructor(
@@ -26,8 +29,9 @@ export class AsyncDecoder {
   /** Reads all of the source, closes it, and returns the document. */
   async readDocument(): Promise<unknown> {
     try {
-      while (await this.feedWindow());
-      return this.openSession().finish();
+      // A whole document has no items, so this reads to the end.
+      await this.readItems();
+      return this.document;
     } finally {
       await this.close().catch(ignore);
     }
@@ -38,13 +42,27 @@ export class AsyncDecoder {
    * that came before it have been returned. The source is closed at the end and at a fault.
    */
   async readItems(): Promise<unknown[] | undefined> {
+    const { job, source } = this;
     try {
+      // Chunks may be tiny, so all the waiting is done here and not in further async functions.
       for (;;) {
-        this.job.throwIfFailed();
-        const items = this.session?.takeItems() ?? [];
+        const items = this.takeItems();
         if (items.length > 0) return items;
         if (this.hasEnded) break;
-        await this.feedOrEnd();
+        try {
+          if (job.isSliceOver) await job.giveWay();
+          job.throwIfFailed();
+          if (!this.needsChunk || this.accept(await job.wait(source.next()))) {
+            this.feedWindow();
+            continue;
+          }
+          this.document = this.openSession().finish();
+        } catch (reason) {
+          // It is kept for later, since items may have come before it.
+          this.fault = { reason };
+        }
+        this.hasEnded = true;
+        await source.close().catch(ignore);
       }
       if (this.fault) throw this.fault.reason;
     } catch (error) {
@@ -59,12 +77,21 @@ export class AsyncDecoder {
   async close(): Promise<void> {
     this.hasEnded = true;
     this.chunk = '';
-    this.fault = undefined;
+    this.fault = this.document = undefined;
     this.session?.close();
     await this.source.close();
   }
 
-  // Late, because a file's size is not known until it has been opened.
+  private takeItems(): unknown[] {
+    const { kind } = this.selection;
+    if (kind === 'whole' || kind === 'check') return NO_ITEMS;
+    this.job.throwIfFailed();
+    // A stage comes after a whole chunk, however many windows that takes.
+    if (kind === 'stages' && !this.needsChunk && !this.hasEnded) return NO_ITEMS;
+    return this.session?.takeItems() ?? NO_ITEMS;
+  }
+
+  // The session starts with the first chunk, since a file's size is not known until it is open.
   private openSession(): DecodeSession {
     const { source } = this;
     const totalBytes = source.mayStartMidway ? undefined : source.totalBytes;
@@ -72,37 +99,27 @@ export class AsyncDecoder {
     return this.session;
   }
 
-  /** Keeps a fault for later, since items may have come before it. */
-  private async feedOrEnd(): Promise<void> {
-    try {
-      if (await this.feedWindow()) return;
-      this.openSession().finish();
-    } catch (reason) {
-      this.fault = { reason };
-    }
-    this.hasEnded = true;
-    await this.source.close().catch(ignore);
+  private get needsChunk(): boolean {
+    return this.offset === this.chunkLength;
   }
 
   /** Returns false at the end of the input. */
-  private async feedWindow(): Promise<boolean> {
-    const { job } = this;
-    if (job.isSliceOver) await job.giveWay();
-    job.throwIfFailed();
-    if (this.offset === this.chunkLength) {
-      const chunk = await job.wait(this.source.next());
-      if (chunk === undefined) return false;
-      this.chunk = chunk;
-      this.chunkLength = chunk.length;
-      this.offset = 0;
-      if (chunk.length === 0) return true;
-    } else if (this.chunk.length !== this.chunkLength) {
+  private accept(chunk: Chunk | undefined): boolean {
+    if (chunk === undefined) return false;
+    this.chunk = chunk;
+    this.chunkLength = chunk.length;
+    this.offset = 0;
+    return true;
+  }
+
+  private feedWindow(): void {
+    if (this.chunk.length !== this.chunkLength) {
       throw new TypeError('The input was detached or resized while it was being read');
     }
+    if (this.chunkLength === 0) return;
     const start = this.offset;
     this.offset = this.openSession().feed(this.chunk, start);
     this.reportProgress(start);
-    return true;
   }
 
   private reportProgress(start: number): void {

@@ -4,7 +4,7 @@ import type { EncodeSettings } from '../options/encode.js';
 import { AsyncValues } from './async-values.js';
 import { ignore, type Job } from './base/job.js';
 import { takeChunk, type Sink } from './base/sink.js';
-import { isAsyncSource } from './streams/pullers.js';
+import { isAsyncSource } from './streams/pull-from.js';
 
 /** Drives a session into a sink, a step at a time, giving way to the event loop in between. */
 export class AsyncEncoder {

@@ -3,7 +3,7 @@ import type { EncodeSettings } from '../options/encode.js';
 import { hasMethod } from './base/arguments.js';
 import { ignore } from './base/job.js';
 import type { Puller } from './streams/puller.js';
-import { isAsyncSource, pullFrom } from './streams/pullers.js';
+import { isAsyncSource, pullFrom } from './streams/pull-from.js';
 
 /** Enough for the envelope of an answer, and too few to cost time. */
 const MOST_SEARCHED_IN_A_CONTAINER = 1000;

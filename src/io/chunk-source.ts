@@ -1,9 +1,9 @@
 // The kinds of source that the async functions take.
 import { asBytes } from '../bytes.js';
 import { asFile, hasMethod, wrongKind } from './base/arguments.js';
-import { ChunkConverter, type ChunkSource } from './base/chunks.js';
+import { type Chunk, ChunkConverter, type ChunkSource } from './base/chunks.js';
 import { FileSource } from './files/file-source.js';
-import { isAsyncSource, pullFrom } from './streams/pull-from.js';
+import { isAsyncSource, pullAndConvert } from './streams/pull-from.js';
 
 function bytesSource(bytes: Uint8Array): ChunkSource {
   const unread = [bytes];
@@ -15,18 +15,17 @@ function bytesSource(bytes: Uint8Array): ChunkSource {
 }
 
 function iterableSource(iterable: unknown, totalBytes?: number): ChunkSource {
-  const puller = pullFrom(iterable);
+  const puller = pullAndConvert(iterable, toChunk);
   const converter = new ChunkConverter();
   let ended = false;
+  function toChunk({ done, value }: IteratorResult<unknown>): Chunk | undefined {
+    if (!done) return converter.convert(value);
+    ended = true;
+    return converter.finish();
+  }
   return {
     totalBytes,
-    async next() {
-      if (ended) return undefined;
-      const { done, value } = await puller.next();
-      if (!done) return converter.convert(value);
-      ended = true;
-      return converter.finish();
-    },
+    next: () => (ended ? Promise.resolve(undefined) : puller.next()),
     close: () => puller.close(),
   };
 }

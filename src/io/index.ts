@@ -4,6 +4,7 @@ export { dumpAsync, type DumpAsyncOptions } from './dump-async.js';
 export { iterencode } from './iterencode.js';
 export { iterfind, type IterfindOptions } from './iterfind.js';
 export { iterload, type IterloadOptions } from './iterload.js';
+export { iterpartial, type IterpartialOptions } from './iterpartial.js';
 export type { AsyncOptions } from './base/job.js';
 export { load, type ReadableFile } from './load.js';
 export { loadAsync, type LoadAsyncOptions } from './load-async.js';

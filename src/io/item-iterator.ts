@@ -15,8 +15,8 @@ class ItemIterator<T> implements AsyncIterableIterator<T> {
   #index = 0;
   #isDone = false;
   // Calls that must wait take turns, so that overlapping ones get their results in order.
-  #lastTurn: Promise<unknown> = Promise.resolve();
-  #turnsPending = 0;
+  #isBusy = false;
+  readonly #waiting: (() => void)[] = [];
 
   readonly #decoder: AsyncDecoder;
   readonly #job: Job;
@@ -25,7 +25,7 @@ class ItemIterator<T> implements AsyncIterableIterator<T> {
     this.#decoder = decoder;
     this.#job = job;
     // An abort frees everything at once, even if nobody asks for another item.
-    job.onFailure = () => void this.#inTurn(() => this.#release().catch(ignore));
+    job.onFailure = () => void this.#releaseInTurn().catch(ignore);
     job.start();
   }
 
@@ -34,10 +34,10 @@ class ItemIterator<T> implements AsyncIterableIterator<T> {
   }
 
   next(): Promise<IteratorResult<T>> {
-    if (this.#turnsPending === 0 && this.#index < this.#items.length) {
+    if (!this.#isBusy && this.#index < this.#items.length) {
       return Promise.resolve({ done: false, value: this.#items[this.#index++] as T });
     }
-    return this.#inTurn(() => this.#refillAndTake());
+    return this.#inTurn(this.#refillAndTake);
   }
 
   async return(value?: unknown): Promise<IteratorResult<T>> {
@@ -45,7 +45,7 @@ class ItemIterator<T> implements AsyncIterableIterator<T> {
     // Wakes a pending `next`, which then reports the end.
     this.#job.onFailure = ignore;
     this.#job.fail(undefined);
-    await this.#inTurn(() => this.#release());
+    await this.#releaseInTurn();
     return { done: true, value };
   }
 
@@ -53,30 +53,50 @@ class ItemIterator<T> implements AsyncIterableIterator<T> {
     await this.return();
   }
 
+  /** `task` must call `#endTurn` as it ends. A promise for that would slow down small chunks. */
   #inTurn<R>(task: () => Promise<R>): Promise<R> {
-    this.#turnsPending++;
-    const result = this.#lastTurn.then(task).finally(() => this.#turnsPending--);
-    this.#lastTurn = result.then(ignore, ignore);
-    return result;
+    if (this.#isBusy) return new Promise<void>((wake) => this.#waiting.push(wake)).then(task);
+    this.#isBusy = true;
+    return task();
   }
 
-  async #refillAndTake(): Promise<IteratorResult<T>> {
+  #endTurn(): void {
+    if (this.#waiting.length > 0) this.#waiting.shift()?.();
+    else this.#isBusy = false;
+  }
+
+  #releaseInTurn(): Promise<void> {
+    return this.#inTurn(() => this.#release().finally(() => this.#endTurn()));
+  }
+
+  // These three are not one async function, which would slow down small chunks.
+  readonly #refillAndTake = (): Promise<IteratorResult<T>> => {
+    const hasItems = this.#index < this.#items.length;
+    const reading = hasItems ? Promise.resolve(this.#items) : this.#decoder.readItems();
+    return reading.then(this.#take, this.#fail);
+  };
+
+  readonly #take = (items: unknown[] = []): IteratorResult<T> | Promise<IteratorResult<T>> => {
+    const { failure } = this.#job;
+    if (failure) return this.#fail(failure.reason);
+    this.#endTurn();
+    if (items !== this.#items) this.#index = 0;
+    this.#items = items;
+    if (items.length > 0) return { done: false, value: items[this.#index++] as T };
+    this.#end();
+    return { done: true, value: undefined };
+  };
+
+  readonly #fail = async (error: unknown): Promise<IteratorResult<T>> => {
     try {
-      if (this.#index === this.#items.length) {
-        this.#items = (await this.#decoder.readItems()) ?? [];
-        this.#index = 0;
-      }
-      this.#job.throwIfFailed();
-    } catch (error) {
       if (this.#isDone) return { done: true, value: undefined };
       this.#end();
       await this.#release().catch(ignore);
       throw error;
+    } finally {
+      this.#endTurn();
     }
-    if (this.#items.length > 0) return { done: false, value: this.#items[this.#index++] as T };
-    this.#end();
-    return { done: true, value: undefined };
-  }
+  };
 
   #end(): void {
     this.#isDone = true;

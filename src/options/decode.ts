@@ -11,7 +11,7 @@ import {
   limitOption,
 } from './check.js';
 import { parseAtOption } from './parse-at.js';
-import { type Paths, pathsOption } from './paths.js';
+import { type Paths, pickOption, withPathsToParse } from './paths.js';
 import { RecentOptions } from './recent.js';
 import { LIBRARY_VOCABULARY, type Vocabulary } from './vocabulary.js';
 
@@ -116,7 +116,7 @@ const BIG_INTS = ['bigint', 'number', 'string'] as const;
 const DUPLICATE_KEYS = ['last', 'error'] as const;
 const PROTO_KEYS = ['keep', 'error', 'remove'] as const;
 
-const recent = new RecentOptions(resolveAnew);
+const recent = new RecentOptions(resolveAnew, { name: 'parse_at', add: withParseAt });
 
 /** `extra` names further options, which the caller reads itself. */
 export function resolveDecodeOptions(options: unknown, extra?: readonly string[]): DecodeSettings {
@@ -151,15 +151,14 @@ function resolveAnew(entries: Entries, extra: readonly string[] | undefined): De
   const bigInts = choiceOption('big_ints', given.big_ints, BIG_INTS);
   const duplicateKeys = choiceOption('duplicate_keys', given.duplicate_keys, DUPLICATE_KEYS);
   const protoKeys = choiceOption('proto_keys', given.proto_keys, PROTO_KEYS);
-  const parseAt = parseAtOption(given.parse_at);
   const hooks: Hooks = {
     parseFloat: functionOption('parse_float', given.parse_float),
     parseInt: functionOption('parse_int', given.parse_int),
-    converters: parseAt?.converters,
+    converters: undefined,
     object: functionOption('object_hook', given.object_hook),
     pairs: functionOption('object_pairs_hook', given.object_pairs_hook),
   };
-  const paths = pathsOption(given.pick, parseAt?.paths);
+  const paths = pickOption(given.pick);
   const onError = functionOption('on_error', given.on_error);
   const sequence = sequenceOptions(given.lines, given.multiple_values, onError);
   const defaults = DEFAULT_DECODE_SETTINGS;
@@ -174,8 +173,7 @@ function resolveAnew(entries: Entries, extra: readonly string[] | undefined): De
       (duplicateKeys === 'error' ? ScanOption.RefuseDuplicateKeys : 0) |
       (protoKeys === 'error' ? ScanOption.RefuseProtoKeys : 0) |
       (protoKeys === 'remove' ? ScanOption.RemoveProtoKeys : 0) |
-      (given.pick === undefined ? 0 : ScanOption.Pick) |
-      (parseAt ? ScanOption.ParseAt : 0) |
+      (paths ? ScanOption.Pick : 0) |
       (booleanOption('allow_comments', given.allow_comments) ? ScanOption.Comments : 0) |
       (booleanOption('allow_trailing_commas', given.allow_trailing_commas)
         ? ScanOption.TrailingCommas
@@ -186,16 +184,51 @@ function resolveAnew(entries: Entries, extra: readonly string[] | undefined): De
     maxIntDigits: limitOption('max_int_digits', given.max_int_digits) ?? defaults.maxIntDigits,
     maxBytes: limitOption('max_bytes', given.max_bytes ?? undefined) ?? defaults.maxBytes,
     removesProtoKeys: protoKeys === 'remove',
-    hooks:
-      parseAt || hooks.parseFloat || hooks.parseInt || hooks.object || hooks.pairs
-        ? hooks
-        : undefined,
+    hooks: hooks.parseFloat || hooks.parseInt || hooks.object || hooks.pairs ? hooks : undefined,
     paths,
     isSequence: sequence !== 0,
     onError,
     vocabulary: LIBRARY_VOCABULARY,
     isDropIn: false,
   };
+}
+
+function withParseAt(settings: DecodeSettings, value: unknown): DecodeSettings {
+  const parseAt = parseAtOption(value);
+  if (parseAt === undefined) return settings;
+  const { hooks } = settings;
+  return {
+    ...settings,
+    options: settings.options | ScanOption.ParseAt,
+    hooks: {
+      parseFloat: hooks?.parseFloat,
+      parseInt: hooks?.parseInt,
+      converters: parseAt.converters,
+      object: hooks?.object,
+      pairs: hooks?.pairs,
+    },
+    paths: withPathsToParse(settings.paths, parseAt.paths),
+  };
+}
+
+const IS_SET = {
+  lines: ({ options }: DecodeSettings) => options & ScanOption.Lines,
+  multiple_values: ({ options }: DecodeSettings) => options & ScanOption.MultipleValues,
+  object_hook: ({ hooks }: DecodeSettings) => hooks?.object,
+  object_pairs_hook: ({ hooks }: DecodeSettings) => hooks?.pairs,
+};
+
+/** Throws if one of the options `names` is set, which the function `caller` cannot honour. */
+export function refuseOptions(
+  caller: string,
+  settings: DecodeSettings,
+  names: readonly (keyof typeof IS_SET)[],
+  reason: string,
+): void {
+  for (const name of names) {
+    if (IS_SET[name](settings))
+      throw new TypeError(`${caller} does not take the option ${name}: ${reason}`);
+  }
 }
 
 function partialOptions(value: unknown): number {

@@ -10,7 +10,6 @@ export interface ParseAt {
 }
 
 export function parseAtOption(value: unknown): ParseAt | undefined {
-  if (value === undefined) return undefined;
   // A Map has no properties, and would pass for an empty set of paths.
   if (typeof value !== 'object' || value === null || Symbol.iterator in value) {
     throw illTyped('parse_at', "a plain object such as { '$.id': BigInt }", value);

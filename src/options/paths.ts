@@ -98,19 +98,36 @@ export function spellPointerItems(pointer: string): string {
   return `$${pointer.split('/').slice(1).map(spell).join('')}/*`;
 }
 
-interface Compiled {
-  /** Copies, since the caller may change its lists between calls. */
-  readonly toPick: readonly unknown[];
-  readonly toParse: readonly unknown[];
-  readonly paths: Paths;
-}
-
 /** A service has a list for each of a few handlers, and compiling one costs as much as a call. */
 const MOST_RECENT = 16;
 /** Characters of a spelling, so that what is kept between calls stays small. */
 const LONGEST_RECENT = 1 << 16;
-const NO_PATHS: readonly string[] = [];
-const cache: { recent: readonly Compiled[] } = { recent: [] };
+
+interface Compiled {
+  /** A copy, since the caller may change its list between calls. */
+  readonly list: readonly unknown[];
+  readonly base: Paths | undefined;
+  readonly paths: Paths;
+}
+
+/** Compiles lists of paths, each perhaps to go with the paths `base`, and remembers the last few. */
+class RecentPaths {
+  private recent: readonly Compiled[] = [];
+
+  constructor(private readonly make: (spelled: string, base: Paths | undefined) => Paths) {}
+
+  compile(given: readonly unknown[], base?: Paths): Paths {
+    for (const known of this.recent) {
+      if (known.base === base && isSameList(known.list, given)) return known.paths;
+    }
+    const list = Array.from(given);
+    const paths = this.make(spellPaths(list), base);
+    if (paths.text.length <= LONGEST_RECENT) {
+      this.recent = [{ list, base, paths }, ...this.recent.slice(0, MOST_RECENT - 1)];
+    }
+    return paths;
+  }
+}
 
 function isSameList(known: readonly unknown[], given: readonly unknown[]): boolean {
   if (known.length !== given.length) return false;
@@ -118,18 +135,16 @@ function isSameList(known: readonly unknown[], given: readonly unknown[]): boole
   return true;
 }
 
-/** Compiles the option `pick`, and the paths of `parse_at`. */
-export function pathsOption(pick: unknown, toParse = NO_PATHS): Paths | undefined {
-  if (pick === undefined && toParse.length === 0) return undefined;
-  const given = pick === undefined ? NO_PATHS : pick;
-  if (!Array.isArray(given)) throw illTyped('pick', "a list of paths such as ['$.id']", pick);
-  for (const known of cache.recent) {
-    if (isSameList(known.toPick, given) && isSameList(known.toParse, toParse)) return known.paths;
-  }
-  const toPick: unknown[] = Array.from(given);
-  const paths = new Paths('', spellPaths(toPick), spellPaths(toParse));
-  if (paths.text.length <= LONGEST_RECENT) {
-    cache.recent = [{ toPick, toParse, paths }, ...cache.recent.slice(0, MOST_RECENT - 1)];
-  }
-  return paths;
+const recentPicks = new RecentPaths((spelled) => new Paths('', spelled));
+const recentParses = new RecentPaths((spelled, picked) => new Paths('', picked?.toPick, spelled));
+
+export function pickOption(value: unknown): Paths | undefined {
+  if (value === undefined) return undefined;
+  if (!Array.isArray(value)) throw illTyped('pick', "a list of paths such as ['$.id']", value);
+  return recentPicks.compile(value);
+}
+
+/** The paths of `pick`, if there are any, together with those of `parse_at`. */
+export function withPathsToParse(picked: Paths | undefined, paths: readonly string[]): Paths {
+  return recentParses.compile(paths, picked);
 }

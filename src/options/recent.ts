@@ -5,6 +5,15 @@ import { type Entries, describe } from './check.js';
 
 type Resolve<Settings> = (entries: Entries, extra: readonly string[] | undefined) => Settings;
 
+/**
+ * An option that holds the caller's functions, and so is never kept. It is left out of the entries,
+ * so that the other options can be, and is added to their settings on each call.
+ */
+export interface Unkept<Settings> {
+  readonly name: string;
+  add(settings: Settings, value: unknown): Settings;
+}
+
 const NO_ENTRIES: Entries = [];
 const LONGEST_KEPT_LIST = 64;
 
@@ -12,22 +21,35 @@ export class RecentOptions<Settings> {
   /** Only of primitives and lists of strings, which hold little memory. Replaced, never changed. */
   private last: { readonly entries: Entries; readonly settings: Settings } | undefined;
 
-  constructor(private readonly resolveAnew: Resolve<Settings>) {}
+  constructor(
+    private readonly resolveAnew: Resolve<Settings>,
+    private readonly unkept?: Unkept<Settings>,
+  ) {}
 
   /** `extra` names further options, which the caller reads itself. */
   resolve(options: unknown, extra: readonly string[] | undefined): Settings {
     // A getter may call the library with other options.
-    const { last } = this;
-    const entries = readEntries(options, last?.entries ?? NO_ENTRIES);
-    if (entries === last?.entries) return last.settings;
+    const { last, unkept } = this;
+    const aside = { name: unkept?.name, value: undefined };
+    const entries = readEntries(options, last?.entries ?? NO_ENTRIES, aside);
+    const settings =
+      entries === last?.entries ? last.settings : this.resolveAndKeep(entries, extra);
+    return unkept && aside.value !== undefined ? unkept.add(settings, aside.value) : settings;
+  }
+
+  private resolveAndKeep(entries: Entries, extra: readonly string[] | undefined): Settings {
     const settings = this.resolveAnew(entries, extra);
     if (mayKeep(entries, extra)) this.last = { entries, settings };
     return settings;
   }
 }
 
-/** Returns `expected` itself if the options have just those entries. */
-export function readEntries(options: unknown, expected = NO_ENTRIES): Entries {
+/** Returns `expected` itself if the options have just those entries. One can be set `aside`. */
+export function readEntries(
+  options: unknown,
+  expected = NO_ENTRIES,
+  aside?: { readonly name: string | undefined; value: unknown },
+): Entries {
   if (options === undefined || options === null) return NO_ENTRIES;
   if (typeof options !== 'object' || Array.isArray(options)) {
     throw new TypeError(`Options must be an object, not ${describe(options)}`);
@@ -37,6 +59,10 @@ export function readEntries(options: unknown, expected = NO_ENTRIES): Entries {
   for (const name in options) {
     if (!Object.prototype.hasOwnProperty.call(options, name) && name in Object.prototype) continue;
     const given = (options as Record<string, unknown>)[name];
+    if (name === aside?.name) {
+      aside.value = given;
+      continue;
+    }
     const value = Array.isArray(given) ? copyIfShort(given) : given;
     const isExpected = same < expected.length && name === expected[same];
     if (entries === undefined && isExpected && isSame(value, expected[same + 1])) {

@@ -18,6 +18,10 @@ export class Window {
   readonly firstStep = doubles[ScanField.FirstStep] | 0;
   readonly end = doubles[ScanField.End] | 0;
   readonly hasFaults = doubles[ScanField.Failed] !== 0;
+  /** With `lines`: whether the last value's line has yet to end well. */
+  readonly isLineOpen = doubles[ScanField.LineIsOpen] !== 0;
+  /** The slot with the new characters of a string that the window's end has cut, or zero. */
+  readonly openString = doubles[ScanField.OpenString] | 0;
   /** Whether objects go by way of a hook, or may lose members. */
   readonly hasObjectPolicy: boolean;
   /** A copy of its slots, made when one of its hooks first calls the library. */

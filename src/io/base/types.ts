@@ -29,7 +29,7 @@ type OpenFile = number | { readonly fd: number; stat(): unknown };
 export type JSONChunk = string | ArrayBufferLike | ArrayBufferView;
 
 /**
- * What `loadAsync`, `iterload` and `iterfind` read: a path or a file URL, a descriptor or a
+ * What the async functions read: a path or a file URL, a descriptor or a
  * `FileHandle`, bytes, a `Blob`, a `Request` or a `Response`, a stream, or an iterable of chunks.
  */
 export type JSONSource =

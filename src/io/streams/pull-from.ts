@@ -9,24 +9,36 @@ export function isAsyncSource(value: unknown): value is object {
   return hasMethod(value, Symbol.asyncIterator) || hasMethod(value, 'getReader');
 }
 
+type Convert<Result> = (result: IteratorResult<unknown>) => Result;
+
 /** A puller for a sync or async iterable, or a stream. */
 export function pullFrom(source: unknown): Puller {
-  if (isNodeReadable(source)) return new NodeStreamPuller(source);
-  return hasMethod(source, 'getReader')
-    ? new WebStreamPuller(source as unknown as ReadableStream<unknown>)
-    : new IterablePuller(source as Iterable<unknown> | AsyncIterable<unknown>);
+  return pullAndConvert(source, (result) => result);
+}
+
+/** The same with each result converted, which for an iterable takes no further promise. */
+export function pullAndConvert<Result>(source: unknown, convert: Convert<Result>): Puller<Result> {
+  let puller: Puller;
+  if (isNodeReadable(source)) puller = new NodeStreamPuller(source);
+  else if (hasMethod(source, 'getReader'))
+    puller = new WebStreamPuller(source as unknown as ReadableStream<unknown>);
+  else return new IterablePuller(source as Iterable<unknown> | AsyncIterable<unknown>, convert);
+  return { next: () => puller.next().then(convert), close: () => puller.close() };
 }
 
 /** How long an iterator's clean-up is waited for. After that it goes on by itself. */
 const LONGEST_CLOSING_MS = 1000;
 
-class IterablePuller implements Puller {
+class IterablePuller<Result> implements Puller<Result> {
   private readonly iterator: Iterator<unknown> | AsyncIterator<unknown>;
   /** A stream from a package of its own making, such as Minipass or streamx. */
   private readonly stream: { destroy(): unknown } | undefined;
   private state: 'unread' | 'waiting' | 'between' | 'ended' = 'unread';
 
-  constructor(source: Iterable<unknown> | AsyncIterable<unknown>) {
+  constructor(
+    source: Iterable<unknown> | AsyncIterable<unknown>,
+    private readonly convert: Convert<Result>,
+  ) {
     // At once, since some sources, such as readline, drop what arrives before they have an iterator.
     this.iterator = hasMethod(source, Symbol.asyncIterator)
       ? (source as AsyncIterable<unknown>)[Symbol.asyncIterator]()
@@ -38,18 +50,27 @@ class IterablePuller implements Puller {
     }
   }
 
-  async next(): Promise<IteratorResult<unknown>> {
+  next(): Promise<Result> {
     this.state = 'waiting';
     try {
-      const result = await this.iterator.next();
-      if (Object(result) !== result) throw new TypeError("An iterator's next() gave no object");
-      if (this.state === 'waiting') this.state = result.done ? 'ended' : 'between';
-      return result;
+      return Promise.resolve(this.iterator.next()).then(this.onResult, this.onError);
     } catch (error) {
       this.state = 'ended';
-      throw error;
+      return Promise.reject(error);
     }
   }
+
+  private readonly onResult = (result: IteratorResult<unknown>): Result => {
+    if (Object(result) !== result)
+      this.onError(new TypeError("An iterator's next() gave no object"));
+    if (this.state === 'waiting') this.state = result.done ? 'ended' : 'between';
+    return this.convert(result);
+  };
+
+  private readonly onError = (error: unknown): never => {
+    this.state = 'ended';
+    throw error;
+  };
 
   async close(): Promise<void> {
     const { state } = this;

@@ -1,1 +1,0 @@
-export { isAsyncSource, pullFrom } from './pull-from.js';
