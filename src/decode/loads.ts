@@ -12,6 +12,7 @@ import { ScanLimit, ScanOption, ScanRequest } from '../tape.js';
 import { Assembler } from './assembler.js';
 import { buildValue } from './builder.js';
 import { checkInputSize, errorFor, takeFaults } from './faults.js';
+import { mayGoToBuiltIn, readByQuickerWay } from './irregular.js';
 import { scanFirstWindow } from './scan.js';
 import { CHECK, WHOLE } from './selection.js';
 import { readInWindows } from './session.js';
@@ -55,6 +56,7 @@ export function readDocument(input: Uint8Array | string, settings: DecodeSetting
     );
   }
   if (input.length > ScanLimit.Window || settings.isSequence) {
+    if (mayGoToBuiltIn(input, settings)) return readByQuickerWay(input, settings);
     return readInWindows(input, settings, WHOLE);
   }
 
