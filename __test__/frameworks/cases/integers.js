@@ -280,6 +280,8 @@ const MANY = Array(600).fill(BIG);
 const ADMIN = object({ n: INTEGER }, { required: ['n'] });
 const SMALL = object({ n: { maximum: 1000 } });
 const OPEN = object({ n: INTEGER, hidden: STRING });
+// oxlint-disable-next-line no-thenable
+const THEN_OPEN = { then: OPEN };
 const NATIVE = { serializerOpts: { objectMechanism: 'native', forceProjection: true } };
 
 const responses = [
@@ -306,12 +308,22 @@ const responses = [
     'a getter of a class': Object.assign(new Row(), { hidden: 'a' }),
   }).flatMap(([name, row]) =>
     Object.entries({
-      // oxlint-disable-next-line no-thenable
-      if: { ...ADMIN, if: SMALL, then: OPEN },
+      if: { ...ADMIN, if: SMALL, ...THEN_OPEN },
       anyOf: { anyOf: [object({ ...OPEN.properties, ...SMALL.properties }), ADMIN] },
     }).map(([keyword, schema]) =>
       responding(`a bound with no type in ${keyword}, for ${name}`, schema, row, `{"n":${row.n}}`),
     ),
+  ),
+  responding(
+    'a bound on other members of an instance, behind a $ref',
+    {
+      ...ADMIN,
+      if: { $ref: '#/properties/id/definitions/small' },
+      definitions: { small: { 'x-note': 1, additionalProperties: { maximum: 1000 } } },
+      ...THEN_OPEN,
+    },
+    Object.assign(new (class {})(), { n: BIG, hidden: 'a' }),
+    `{"n":${BIG}}`,
   ),
   responding('string', STRING, BIG, `"${BIG}"`),
   responding(

@@ -5,7 +5,9 @@
 import type { ServerResponse } from 'node:http';
 import type { Replacer, ReplyWriter, Spaces } from '../write.js';
 
-const WRITER = Symbol('ujson-napi writer');
+// Two copies of the package in one app share these, since only one of them can watch it.
+const WRITER = Symbol.for('ujson-napi.writer');
+const IS_WATCHED = Symbol.for('ujson-napi.isWatched');
 
 type Method = (this: Response, ...args: unknown[]) => unknown;
 type Holder = { '': unknown };
@@ -45,16 +47,14 @@ function watchingApp(response: Response, name: 'json' | 'jsonp'): Method {
   };
 }
 
-const watchedPrototypes = new WeakSet<object>();
-
 /**
  * Express's own methods read `this.app`, then `json escape`, then `json replacer`, with nothing in
  * between. Only that sequence gets our replacer: other code that asks must get the app's.
  */
 function watchApp(response: Response): void {
   const prototype: Response = Object.getPrototypeOf(response);
-  if (watchedPrototypes.has(prototype)) return;
-  watchedPrototypes.add(prototype);
+  if (Object.hasOwn(prototype, IS_WATCHED)) return;
+  Object.defineProperty(prototype, IS_WATCHED, { value: true });
   const { app } = prototype;
   const { get } = app;
   let readApp: Response | undefined;

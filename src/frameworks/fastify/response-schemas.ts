@@ -27,7 +27,8 @@ export function exactSerializerBuilder(
 ): BuildSerializer {
   return (schemas, options) => {
     const compile = stock(schemas, options);
-    const debugOptions = { ...options, mode: 'debug' };
+    // With `verbose`, an error of ajv tells whether it is about a BigInt.
+    const debugOptions = { ...options, mode: 'debug', ajv: { ...options?.ajv, verbose: true } };
     return (route) => {
       // This reports a bad schema at start-up. Debug mode is much slower, so it waits for a reply.
       const plain = compile(route) as Serialize;

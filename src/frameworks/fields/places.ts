@@ -158,7 +158,7 @@ class Search {
     position = position.ofObject(container);
     const { names, members } = position;
     for (let i = 0; i < names.length; i++) this.visit(container, names[i], members[i], place);
-    if (!position.hasOtherMembers || (position.hasEverything && !isData(container))) return;
+    if (!position.describesOtherMembers && !(position.hasEverything && isData(container))) return;
     for (const name in container) {
       const member = position.otherMember(name);
       if (member) this.visit(container, name, member, place);

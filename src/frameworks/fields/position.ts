@@ -8,6 +8,10 @@ type Members = Record<string, unknown>;
 /** ajv takes a value out of an array of one, if its schema has one of these types. */
 const SCALAR_TYPES = ['string', 'number', 'integer', 'boolean', 'null'];
 
+/** A client can combine tags and patterns in more ways than are worth the memory. */
+const MOST_NARROWED = 256;
+const MOST_KNOWN = 10_000;
+
 export class Position {
   readonly rules: readonly Rule[];
   readonly types: ReadonlySet<string>;
@@ -15,7 +19,8 @@ export class Position {
   readonly ranges: readonly Range[];
   /** The members that some rule names. */
   readonly names: readonly string[];
-  readonly hasOtherMembers: boolean;
+  /** Whether a rule other than `EVERYTHING` applies to further members. */
+  readonly describesOtherMembers: boolean;
   readonly hasItems: boolean;
   readonly hasEverything: boolean;
 
@@ -51,9 +56,10 @@ export class Position {
     const keys = [...this.named.keys()];
     this.names = keys.filter((key) => typeof key === 'string');
     this.hasPatterns = rules.some(({ patterns }) => patterns.length > 0);
-    this.hasOtherMembers = this.hasPatterns || rules.some(({ otherMembers }) => otherMembers);
     this.hasItems = keys.length > this.names.length || rules.some(({ otherItems }) => otherItems);
     this.hasEverything = rules.includes(EVERYTHING);
+    this.describesOtherMembers =
+      this.hasPatterns || rules.some((rule) => rule !== EVERYTHING && rule.otherMembers);
     this.taggedBranches = rules
       .flatMap(({ branches }) => branches)
       .map((branch) => ({ branch, tags: tagsOf(branch) }))
@@ -110,7 +116,7 @@ export class Position {
       const failed = this.taggedBranches.filter((_, at) => outcomes[at] === '0');
       const ruledOut = failed.map(({ branch }) => branch);
       position = new Position(this.seeds, ruledOut, this.known);
-      this.narrowed.set(outcomes, position);
+      if (this.narrowed.size < MOST_NARROWED) this.narrowed.set(outcomes, position);
     }
     return position;
   }
@@ -123,7 +129,7 @@ export class Position {
     const seeds = [...new Set(rules)].sort((a, b) => a.id - b.id);
     const name = seeds.map(({ id }) => id).join();
     const position = this.known.get(name) ?? new Position(seeds, [], this.known);
-    this.known.set(name, position);
+    if (this.known.size < MOST_KNOWN) this.known.set(name, position);
     return position;
   }
 }

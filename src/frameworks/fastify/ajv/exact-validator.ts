@@ -4,7 +4,13 @@
 // Number in place of each BigInt, and afterwards every integer is made exact again.
 import { type Place, type Root, findPlaces, isWritable, setValueAt } from '../../fields/places.js';
 import { Position } from '../../fields/position.js';
-import { EVERYTHING, type Rule, reachableFrom, schemasOf } from '../../fields/rules.js';
+import {
+  EVERYTHING,
+  type Rule,
+  type Schema,
+  reachableFrom,
+  schemasOf,
+} from '../../fields/rules.js';
 import { Integer, type Refusal, isLargeIntegerText, readField, restoreNull } from './integer.js';
 import { type SchemaEnv, isSchema, ruleOfSchema } from './schema-rules.js';
 import { StandIns } from './stand-ins.js';
@@ -20,7 +26,7 @@ export interface AjvValidate {
   /** A schema with `$async` answers with a promise. */
   (data: unknown, parent?: Parent): boolean | Promise<unknown>;
   schemaEnv: SchemaEnv;
-  errors?: unknown[] | null;
+  errors?: object[] | null;
   $async?: boolean;
 }
 
@@ -44,17 +50,20 @@ export class ExactValidator {
   private readonly standIns: StandIns;
   private readonly isWanted: (value: unknown) => boolean;
   private readonly mayFillInFields: boolean;
+  private readonly failsSafely: boolean;
 
   constructor(
     private readonly ajv: AjvValidate,
     { namedFields = [], declaresFields = false, keepsDigits = false }: Exactness,
   ) {
     const root = ruleOfSchema(ajv.schemaEnv, declaresFields);
-    const schemas = schemasOf(reachableFrom([root]));
+    const rules = reachableFrom([root]);
+    const schemas = schemasOf(rules);
     // With `$data`, any value of the document can be a bound.
     const usesData = schemas.some((schema) => Object.values(schema).some(isDataReference));
     this.position = Position.ofRoot([root, ...namedFields, ...(usesData ? [EVERYTHING] : [])]);
     this.standIns = new StandIns(schemas, usesData);
+    this.failsSafely = !usesData && !rules.includes(EVERYTHING) && schemas.every(failsSafely);
     this.isWanted = keepsDigits ? isBigIntOrDigits : isBigInt;
     this.mayFillInFields = this.position.leadsToField && schemas.some((each) => 'default' in each);
   }
@@ -62,6 +71,11 @@ export class ExactValidator {
   /** Gives ajv's verdict on a value whose BigInts must stay where they are, such as a reply. */
   test(data: unknown): ReturnType<AjvValidate> {
     if (typeof data !== 'object' && typeof data !== 'bigint') return this.ajv(data);
+    if (this.failsSafely) {
+      // This spares most replies the search, which takes longer than ajv does.
+      if (this.ajv(data)) return true;
+      if (this.ajv.errors?.every(isAboutOtherValue)) return false;
+    }
     let places;
     try {
       places = findPlaces({ data }, this.position, isBigInt);
@@ -165,6 +179,28 @@ export class ExactValidator {
     this.ajv.errors = errors;
     return false;
   }
+}
+
+const NUMERIC_KEYWORDS = [
+  'minimum',
+  'maximum',
+  'exclusiveMinimum',
+  'exclusiveMaximum',
+  'multipleOf',
+  'format',
+];
+/** Under these, a subschema that fails can make the whole pass, or leaves no error. */
+const INVERTING_KEYWORDS = ['not', 'if', 'oneOf', 'contains'];
+
+/** Whether a BigInt that ajv is shown as it is can only make it fail, and never pass wrongly. */
+function failsSafely(schema: Schema): boolean {
+  const has = (keyword: string) => keyword in schema;
+  return !INVERTING_KEYWORDS.some(has) && (has('type') || !NUMERIC_KEYWORDS.some(has));
+}
+
+/** An error has its value as `data` only under ajv's option `verbose`. */
+function isAboutOtherValue(error: object): boolean {
+  return 'data' in error && !isBigInt(error.data);
 }
 
 function isDataReference(value: unknown): boolean {

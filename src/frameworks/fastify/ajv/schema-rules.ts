@@ -20,10 +20,10 @@ interface Scope {
 
 /** Keywords that look no further into a value than `RuleMaker` follows them. Others see all of it. */
 const SHALLOW_KEYWORDS = new Set(
-  `$async $comment $defs $id $ref $schema definitions title description default examples deprecated
-  readOnly writeOnly type nullable format fjs_type allOf anyOf oneOf not if then else discriminator
-  minimum maximum exclusiveMinimum exclusiveMaximum multipleOf minLength maxLength pattern
-  items prefixItems additionalItems contains minItems maxItems properties patternProperties
+  `$async $comment $defs $id $ref $schema definitions title description default example examples
+  deprecated readOnly writeOnly type nullable format fjs_type allOf anyOf oneOf not if then else
+  discriminator minimum maximum exclusiveMinimum exclusiveMaximum multipleOf minLength maxLength
+  pattern items prefixItems additionalItems contains minItems maxItems properties patternProperties
   additionalProperties propertyNames required minProperties maxProperties`.split(/\s+/),
 );
 
@@ -35,6 +35,7 @@ export function ruleOfSchema(env: SchemaEnv, declaresFields: boolean): Rule {
 class RuleMaker {
   private readonly declaring = new Map<object, Rule>();
   private readonly testing = new Map<object, Rule>();
+  private readonly targets = new Map<SchemaEnv, Map<string, unknown>>();
 
   constructor(private readonly declaresFields: boolean) {}
 
@@ -113,13 +114,19 @@ class RuleMaker {
 
   private ofReference(reference: string, scope: Scope): Rule {
     const { root, baseId, isTest } = scope;
-    const address = addressOf(reference, baseId);
-    const known = Object.entries(root.refs ?? {}).find(([key]) => addressOf(key, '') === address);
-    const isRoot = address === addressOf(root.baseId ?? '', '');
-    const target = known?.[1] ?? (isRoot ? root : undefined);
+    const target = this.targetsIn(root).get(addressOf(reference, baseId));
     if (target === undefined) return EVERYTHING;
     // A schema with no `$ref` of its own is kept as it is.
     return isEnv(target) ? this.ofEnv(target, isTest) : this.of(target, scope);
+  }
+
+  /** What the references of one document lead to, by their addresses. */
+  private targetsIn(root: SchemaEnv): Map<string, unknown> {
+    if (!this.targets.has(root)) {
+      const entries = Object.entries({ [root.baseId ?? '']: root, ...root.refs });
+      this.targets.set(root, new Map(entries.map(([key, target]) => [addressOf(key, ''), target])));
+    }
+    return this.targets.get(root)!;
   }
 }
 
