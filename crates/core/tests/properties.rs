@@ -4,7 +4,7 @@ mod checks;
 
 use checks::choices::Choices;
 use checks::encodings::Input;
-use checks::paths::Selection;
+use checks::paths::{self, Find, Selection};
 use checks::reader::{Job, READERS};
 use checks::token::Token;
 use checks::{any_tape, round_trip, scan, skip};
@@ -190,6 +190,51 @@ fn runs_of_short_numbers_with_a_slip_have_the_same_fault_when_skipped() {
         accepted += usize::from(skip::check_document(&header, &text));
     }
     assert!((500..3500).contains(&accepted), "{accepted} were accepted");
+}
+
+#[test]
+fn converters_get_the_same_values_on_every_route() {
+    fn value(random: &mut Rng, depth: usize) -> String {
+        let kind = random.usize(..if depth < 4 { 5 } else { 2 });
+        let mut members = |keys: &[&str]| {
+            let count = random.usize(..5);
+            let member = |_| {
+                format!(
+                    "{}{}",
+                    random.choice(keys).unwrap(),
+                    value(random, depth + 1)
+                )
+            };
+            (0..count).map(member).collect::<Vec<_>>().join(",")
+        };
+        match kind {
+            0 => "1.50".into(),
+            1 => r#""text""#.into(),
+            2 => format!("[{}]", members(&[""])),
+            _ => format!(
+                "{{{}}}",
+                members(&[r#""a":"#, r#""b":"#, r#""0":"#, r#""é":"#, r#""c":"#])
+            ),
+        }
+    }
+    let random = &mut Rng::with_seed(11);
+    for round in 0..4000 {
+        let header = bytes(random, scan::HEADER);
+        let choices = &mut Choices(&header);
+        let job = Job {
+            input: Input::Bytes(value(random, 0).into()),
+            settings: Settings::default(),
+            selection: Selection {
+                parse_at: [paths::choose(choices), paths::choose(choices)].concat(),
+                pick: (round % 3 == 0).then(|| paths::choose(choices)),
+                find: match round % 4 {
+                    0 => Find::Matches(paths::choose(choices)),
+                    _ => Find::Documents,
+                },
+            },
+        };
+        assert!(scan::check_job(&job, choices));
+    }
 }
 
 #[test]

@@ -45,17 +45,20 @@ fn stretch(document: &[u8], seed: u64) -> Vec<u8> {
 /// Says whether the document was accepted.
 pub fn check_document(header: &[u8], document: &[u8]) -> bool {
     let choices = &mut Choices(header);
-    let job = choose_job(choices, document);
+    check_job(&choose_job(choices, document), choices)
+}
+
+pub fn check_job(job: &Job, choices: &mut Choices) -> bool {
     let (level, mut random) = (usize::from(choices.byte()), choices.random());
     let decoded = job.input.decode(&job.settings);
 
     READERS.with_borrow_mut(|readers| {
-        let plain = readers.plain.read_whole(&job);
+        let plain = readers.plain.read_whole(job);
         if job.settings.has(option::FIRST_VALUE) {
-            compare_with_value_alone(&job, &plain, &mut readers.plain);
+            compare_with_value_alone(job, &plain, &mut readers.plain);
         } else {
-            compare_with_reference(&job, &decoded, &plain);
-            compare_with_serde(&job, &decoded, &plain);
+            compare_with_reference(job, &decoded, &plain);
+            compare_with_serde(job, &decoded, &plain);
             compare_line_texts(&decoded, &plain);
         }
 
@@ -64,14 +67,14 @@ pub fn check_document(header: &[u8], document: &[u8]) -> bool {
         reader.forget_shapes();
         // The fast lane follows only keys that it has seen, so the second reading differs.
         for reading in ["first", "second"] {
-            assert_eq!(reader.read_whole(&job), plain, "{reading} reading, {job:?}");
+            assert_eq!(reader.read_whole(job), plain, "{reading} reading, {job:?}");
         }
 
         let longest = [1, 4, 40, 400][random.usize(..4)].max(job.input.len() / 200);
         let (mut chunks, forgetful_chunk) = (0, random.usize(..64));
         let is_stream = random.bool();
         let chunked = reader.read(
-            &job,
+            job,
             |reader| {
                 // Another document may fill the trie between two chunks of this one.
                 if chunks == forgetful_chunk {

@@ -74,10 +74,12 @@ impl<S: Simd> Pass<'_, S> {
         let reading = &mut *self.reading;
         let converters = &reading.converters;
         let watched_depth = converters.watched_depth();
+        // Only `can_use_fast_lane` can tell whether the lane may go on in the watched container.
+        let is_in_watched_member = reading.nesting.depth() > watched_depth;
         // Containers are opened and closed here only between these depths.
         let lowest = (reading.nesting.spilled_depth())
             .max(reading.matcher.depth() + 1)
-            .max(watched_depth);
+            .max(watched_depth + usize::from(is_in_watched_member));
         let highest = settings.max_depth.min(reading.nesting.depth_to_spill_at());
 
         let (mut at, mut top, mut expect) = (self.at, self.output.top(), reading.progress.expect());
