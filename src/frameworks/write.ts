@@ -102,7 +102,11 @@ class OptionsWriter implements ReplyWriter {
 
   overridesToJSON(value: unknown): boolean {
     const classes = this.options.passthrough ?? [];
-    return isMarker(value) || classes.some((passed) => value instanceof passed);
+    // A built-in class stands for that of every realm.
+    const tag = Object.prototype.toString.call(value);
+    const isOf = (passed: (typeof classes)[number]) =>
+      value instanceof passed || tag === `[object ${passed.name}]`;
+    return isMarker(value) || classes.some(isOf);
   }
 
   writePart(value: unknown): string | undefined {

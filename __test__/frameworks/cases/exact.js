@@ -60,6 +60,22 @@ const named = all({ options: { exact: ['$.id', '$.items[*].sku'] }, handler: sho
   },
 ]);
 
+/** A route that names `id`, behind a parser of the app's. */
+const later = (name, body, wanted, before) => ({
+  ...reading(body, wanted, { before, on: EXPRESS, options: { exact: [] } }),
+  name: `a route's fields, after ${name}: ${body}`,
+  routes: (app, _, json) =>
+    app.post('/', json({ exact: ['$.id'] }), ({ body }, response) => response.json(showBody(body))),
+});
+const addStockParser = (app, express) => app.use(express.json());
+
+const ofRoutes = [
+  later('ours', `{"id":${BIG},"n":${BIG}}`, `{ id: ${BIG}n, n: ${ROUNDED} }`),
+  later('ours', '{"id":true}', refused('must be an integer')),
+  later("Express's", '{"id":5}', '{ id: 5n }', addStockParser),
+  later("Express's", `{"id":${BIG}}`, refused('must be an integer'), addStockParser),
+];
+
 const NULL = { type: 'null' };
 const STRING = { type: 'string' };
 const INTEGER = { type: 'integer' };
@@ -212,5 +228,6 @@ const declared = all({ options: { exact: 'declared' } }, [
 
 module.exports = all({ status: 200 }, [
   ...named,
+  ...ofRoutes,
   ...all({ on: FASTIFY }, [...namedUnderSchemas, ...declared]),
 ]);

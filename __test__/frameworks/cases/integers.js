@@ -168,6 +168,7 @@ const validation = [
   validating('a list', LIST, BIG, `[ ${BIG}n ]`),
   validating('a list', LIST, `[${BIG},${BIG - 1n}]`, `[ ${BIG}n, ${BIG - 1n}n ]`),
   validating('a list', LIST, `[${BIG},${BIG}]`, refused('duplicate')),
+  validating('a list', LIST, `["${BIG}","${BIG - 1n}"]`, `[ ${BIG}n, ${BIG - 1n}n ]`),
   validating('no schema', {}, `{"a":[[${BIG}]]}`, `{ a: [ [ ${BIG}n ] ] }`),
   validating("the user's ajv", INTEGER, `"${BIG}"`, `${BIG}n`, ownAjv),
   validating('attachValidation', { maximum: 1 }, BIG, `${BIG}n`, () => ({

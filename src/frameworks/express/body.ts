@@ -2,11 +2,12 @@
 // Express is installed, and that may be a bundle, or one of two versions. So this behaves like the
 // version that each request came through.
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { isData } from '../fields/places.js';
 import { type Body, BodyReader, type Reading, type Reviver, builtInMessageFor } from '../read.js';
 import { decoderFor } from './charsets.js';
 import { httpError, parseError, withStatus } from './errors.js';
 import { receive } from './receive.js';
-import { type Request, charsetOf, hasBody, isExpress4, isFinished } from './request.js';
+import { type Request, SOURCE, charsetOf, hasBody, isExpress4, isFinished } from './request.js';
 
 /** The options of `express.json()`. */
 export interface BodyOptions {
@@ -37,11 +38,24 @@ export function bodyParser(options: BodyOptions, reading: Reading) {
   if (verify && typeof verify !== 'function') throw new TypeError('option verify must be function');
   const type = options.type || 'application/json';
   const isJson = typeof type === 'function' ? type : (request: Request) => request.is(type);
-  const parse = jsonParser(options, reading);
+  const reader = new BodyReader(reading);
+  const parse = jsonParser(options, reader, reading.read?.allow_comments === true);
+
+  /** The fields that a route names are BigInts even if the app's parser has come first. */
+  function convertFields({ body, [SOURCE]: source = '' }: Request): Error | undefined {
+    if (typeof body !== 'object' || body === null || !isData(body)) return undefined;
+    try {
+      // Without the source, a Number that may have been rounded is refused.
+      reading.fields?.convert(body, () => source.length > 0 && reader.read(source));
+      return undefined;
+    } catch (cause) {
+      return parseError(cause, reader.messageFor(cause, source), source.toString());
+    }
+  }
 
   return (request: Request, response: ServerResponse, next: Next): void => {
     const isOld = isExpress4(request);
-    if (isOld ? request._body : isFinished(request)) return next();
+    if (isOld ? request._body : isFinished(request)) return next(convertFields(request));
     if (isOld) request.body ||= {};
     else if (!('body' in request)) request.body = undefined;
     if (!hasBody(request) || !isJson(request)) return next();
@@ -65,6 +79,7 @@ export function bodyParser(options: BodyOptions, reading: Reading) {
       const body = decode(bytes);
       try {
         request.body = parse(body);
+        request[SOURCE] = body;
       } catch (error) {
         return next(error);
       }
@@ -84,10 +99,8 @@ function bytesOf(limit: unknown): number {
   return bytes;
 }
 
-function jsonParser(options: BodyOptions, reading: Reading) {
-  const reader = new BodyReader(reading);
+function jsonParser(options: BodyOptions, reader: BodyReader, allowsComments: boolean) {
   const reviver = typeof options.reviver === 'function' ? (options.reviver as Reviver) : undefined;
-  const allowsComments = reading.read?.allow_comments === true;
   return (body: Body): unknown => {
     if (body.length === 0) return {};
     if (options.strict !== false && !startsContainer(body, allowsComments)) {

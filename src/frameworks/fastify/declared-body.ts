@@ -1,8 +1,7 @@
 // Reads a body under `exact: 'declared'`: its declared fields as BigInts, and all else as Numbers.
 // A bad field is left to validation, which refuses it in its own words.
 import type { FastifyRequest } from 'fastify';
-import { isUnsafe } from '../fields/integers.js';
-import { type Members, findPlaces, setValueAt, slotIn } from '../fields/places.js';
+import { type Members, type Root, findPlaces, setValueAt, unrounded } from '../fields/places.js';
 import type { Position } from '../fields/position.js';
 import { type Body, type DecodeOptions, type Reading, hasCode } from '../read.js';
 import { readField } from './ajv/integer.js';
@@ -56,14 +55,10 @@ function roundOthers(data: unknown, position: Position): unknown {
 /** Takes the fields that have been rounded from a second reading. */
 function mendFields(data: unknown, position: Position, readDigits: () => unknown): unknown {
   const root = { data };
-  let digits;
-  for (let place of findPlaces(root, position)) {
-    if (typeof place.value === 'number' && isUnsafe(place.value)) {
-      const [holder, key] = slotIn((digits ??= { data: readDigits() }), place);
-      // A hook may have moved the field.
-      if (Number(holder?.[key]) === place.value) place = { ...place, value: holder?.[key] };
-    }
-    const field = readField(place);
+  let digits: Root | undefined;
+  const readOnce = () => (digits ??= { data: readDigits() });
+  for (const place of findPlaces(root, position)) {
+    const field = readField({ ...place, value: unrounded(place, readOnce) });
     if (typeof field === 'bigint') setValueAt(place, field);
   }
   return root.data;

@@ -1,6 +1,6 @@
 // The option `exact` as a list of paths.
 import { toBigInt } from './integers.js';
-import { findPlaces, pointerTo, slotIn } from './places.js';
+import { type Root, findPlaces, pointerTo, setValueAt, slotIn, unrounded } from './places.js';
 import { Position } from './position.js';
 import { type Rule, ruleOfPath } from './rules.js';
 
@@ -24,6 +24,16 @@ export class NamedFields {
   check(data: unknown): void {
     for (const place of findPlaces({ data }, this.position)) {
       if (typeof place.value !== 'bigint' && place.value !== null) refuse(pointerTo(place) || '$');
+    }
+  }
+
+  /** Converts the fields of a body that was read without them. `read` reads it again, with them. */
+  convert(data: object, read: () => unknown): void {
+    let exact: Root | undefined;
+    const readOnce = () => (exact ??= { data: read() });
+    for (const place of findPlaces({ data }, this.position)) {
+      if (place.value === null) continue;
+      setValueAt(place, toBigInt(unrounded(place, readOnce)) ?? refuse(pointerTo(place) || '$'));
     }
   }
 

@@ -1,5 +1,6 @@
 // Finds values in a document by its rules, in such a way that they can be found again after ajv
 // has coerced them.
+import { isUnsafe } from './integers.js';
 import type { Position } from './position.js';
 import type { Key } from './rules.js';
 
@@ -69,6 +70,15 @@ export function slotIn(root: Root, place: Place): [Members | undefined, Key] {
   return [holder, last];
 }
 
+/** The value of a place, taken from an exact reading if it is a Number that may be rounded. */
+export function unrounded(place: Place, readExactly: () => Root): unknown {
+  const { value } = place;
+  if (typeof value !== 'number' || !isUnsafe(value)) return value;
+  const [holder, key] = slotIn(readExactly(), place);
+  // A hook or a middleware may have moved or changed the value.
+  return Number(holder?.[key]) === value ? holder?.[key] : value;
+}
+
 /** The keys that lead from the `Root` to a place. The first is `data`. */
 function keysTo(place: Place): Key[] {
   const keys: Key[] = [];
@@ -89,7 +99,7 @@ function isArrayOfOne(value: unknown): value is [unknown] {
 }
 
 /** False for streams, Buffers and the like, which other parsers may put in a body. */
-function isData(value: object): boolean {
+export function isData(value: object): boolean {
   if (Array.isArray(value)) return true;
   const prototype = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;

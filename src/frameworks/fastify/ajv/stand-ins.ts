@@ -44,9 +44,10 @@ export class StandIns {
     this.hasMultiples = !usesData && schemas.some(({ multipleOf }) => multipleOf);
   }
 
-  /** Whether a bound could tell this double from an integer that rounds to it. */
+  /** Whether the schema could tell this double from an integer that rounds to it. */
   isInDoubt(rounded: number): boolean {
-    return this.hasMultiples || !Number.isFinite(rounded) || this.bounds.includes(rounded);
+    if (this.hasMultiples || this.comparesValues) return true;
+    return !Number.isFinite(rounded) || this.bounds.includes(rounded);
   }
 
   /** A Number that compares with every bound as the integer does. */
