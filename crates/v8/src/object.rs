@@ -1,0 +1,210 @@
+//! The own properties of an object.
+#![allow(unsafe_code)]
+
+use crate::array::{Elements, fixed_items};
+use crate::dictionary::Dictionary;
+use crate::layout::common;
+use crate::string::Text;
+use crate::value::{Heap, Map, Value, WORD};
+
+#[derive(Clone, Copy)]
+pub struct Object<'heap> {
+    pub(crate) value: Value<'heap>,
+    pub(crate) map: Map<'heap>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Property<'heap> {
+    Absent,
+    Data(Value<'heap>),
+    /// An accessor, or anything else that cannot be read here.
+    Unknown,
+}
+
+#[derive(Clone, Copy)]
+pub enum Key<'heap> {
+    Index(u32),
+    Name(Text<'heap>),
+}
+
+/// A property that `Object.keys` lists.
+#[derive(Clone, Copy)]
+pub struct Member<'heap> {
+    pub key: Key<'heap>,
+    /// Nothing for an accessor.
+    pub value: Option<Value<'heap>>,
+    /// Its place among the others, until the caller has another use for it.
+    pub order: u64,
+}
+
+impl<'heap> Object<'heap> {
+    /// # Safety
+    /// `value` is a JavaScript object without interceptors, and this is its map.
+    #[inline(always)]
+    pub(crate) unsafe fn new(value: Value<'heap>, map: Map<'heap>) -> Self {
+        Self { value, map }
+    }
+
+    #[inline(always)]
+    pub fn value(self) -> Value<'heap> {
+        self.value
+    }
+
+    /// An object, or `null`.
+    #[inline(always)]
+    pub fn prototype(self) -> Value<'heap> {
+        self.map.prototype()
+    }
+
+    /// Objects of one shape have the same prototype and the same names. A dictionary has none.
+    #[inline(always)]
+    pub fn shape(self) -> Option<Value<'heap>> {
+        (!self.is_dictionary()).then_some(self.map.0)
+    }
+
+    #[inline(always)]
+    fn is_dictionary(self) -> bool {
+        self.map.bits() & common().is_dictionary_bit != 0
+    }
+
+    #[inline(always)]
+    fn properties(self) -> Value<'heap> {
+        // SAFETY: every JavaScript object has this field.
+        unsafe { self.value.read(common().object_properties) }
+    }
+
+    #[inline(always)]
+    pub fn may_have_indexes(self) -> bool {
+        // SAFETY: elements of every kind start with a length.
+        !unsafe { fixed_items::<()>(self.elements_store()) }.is_empty()
+    }
+
+    /// The named properties, unless they are in a dictionary.
+    #[inline(always)]
+    pub fn fields(self, heap: &Heap<'heap>) -> Option<Fields<'heap>> {
+        let inside = self.map.field_words();
+        (!self.is_dictionary()).then(|| Fields {
+            descriptors: self.map.descriptors().pointer(heap.branch.first_descriptor),
+            count: common().own_descriptors(self.map.bits()),
+            inside: self.value.pointer(WORD * inside.start),
+            count_inside: inside.end.wrapping_sub(inside.start),
+            outside: self.properties().pointer(common().fixed_items),
+        })
+    }
+
+    fn names(self) -> Option<Dictionary<'heap>> {
+        // SAFETY: the map says that the properties are a dictionary.
+        (self.is_dictionary()).then(|| unsafe { Dictionary::new(self.properties(), common().first_named_entry) })?
+    }
+
+    /// The own property with this name, which is a symbol or a string that V8 has made unique,
+    /// and no index.
+    #[inline]
+    pub fn own(self, heap: &Heap<'heap>, name: Value<'heap>) -> Property<'heap> {
+        match self.fields(heap) {
+            Some(fields) => fields.find(name).map_or(Property::Absent, |index| fields.property(index)),
+            None => self.names().map_or(Property::Unknown, |names| names.find(heap, name)),
+        }
+    }
+
+    /// Appends the members in the order of `Object.keys`. Gives up if there may be more than
+    /// `most`, or if they cannot all be known.
+    pub fn list(self, heap: &Heap<'heap>, most: usize, members: &mut Vec<Member<'heap>>) -> Option<()> {
+        if self.may_have_indexes() {
+            self.list_indexes(heap, most, members)?;
+        }
+        match self.fields(heap) {
+            Some(fields) => {
+                members.try_reserve(fields.count).ok()?;
+                let listed = (0..fields.count).filter_map(|index| fields.member(index));
+                members.extend(listed.map(|(key, value)| Member { key: Key::Name(key), value, order: 0 }));
+                Some(())
+            }
+            None => self.names()?.list(heap, most, members),
+        }
+    }
+
+    fn list_indexes(self, heap: &Heap<'heap>, most: usize, members: &mut Vec<Member<'heap>>) -> Option<()> {
+        match self.elements() {
+            Elements::Words(words) if words.len() <= most => {
+                members.try_reserve(words.len()).ok()?;
+                let present = (0..).zip(words).filter(|&(_, &word)| !heap.is_hole(word));
+                members.extend(present.map(|(index, &word)| Member { key: Key::Index(index), value: Some(word), order: 0 }));
+                Some(())
+            }
+            _ if self.map.elements_kind() == common().dictionary_elements => {
+                // SAFETY: the map says that the elements are a dictionary.
+                unsafe { Dictionary::new(self.elements_store(), common().first_indexed_entry) }?.list(heap, most, members)
+            }
+            _ => None,
+        }
+    }
+}
+
+/// The named properties of an object whose map describes them, in the order of their making.
+#[derive(Clone, Copy)]
+pub struct Fields<'heap> {
+    /// Maps share descriptors, so only the first `count` are this object's.
+    descriptors: *const Value<'heap>,
+    count: usize,
+    inside: *const Value<'heap>,
+    count_inside: usize,
+    outside: *const Value<'heap>,
+}
+
+impl<'heap> Fields<'heap> {
+    #[inline(always)]
+    pub fn count(self) -> usize {
+        self.count
+    }
+
+    #[inline(always)]
+    fn descriptor(self, index: usize, offset: usize) -> Value<'heap> {
+        assert!(index < self.count);
+        // SAFETY: the descriptor exists, and its key and details are words that keep their object alive.
+        unsafe { self.descriptors.byte_add(index * common().descriptor_size + offset).read() }
+    }
+
+    /// A string or a symbol.
+    #[inline(always)]
+    pub fn name(self, index: usize) -> Value<'heap> {
+        self.descriptor(index, 0)
+    }
+
+    #[inline(always)]
+    fn details(self, index: usize) -> usize {
+        self.descriptor(index, common().descriptor_details).as_count()
+    }
+
+    #[inline(always)]
+    pub fn find(self, name: Value<'heap>) -> Option<usize> {
+        (0..self.count).find(|&index| self.name(index) == name)
+    }
+
+    #[inline(always)]
+    fn value(self, index: usize) -> Option<Value<'heap>> {
+        let details = self.details(index);
+        if details & (common().accessor_bit | common().not_in_field_bit) != 0 {
+            return None;
+        }
+        let field = common().field_index(details);
+        let (start, index) = match field.checked_sub(self.count_inside) {
+            None => (self.inside, field),
+            Some(beyond) => (self.outside, beyond),
+        };
+        // SAFETY: the descriptor says that the object has this field.
+        Some(unsafe { start.add(index).read() })
+    }
+
+    #[inline(always)]
+    pub fn property(self, index: usize) -> Property<'heap> {
+        self.value(index).map_or(Property::Unknown, Property::Data)
+    }
+
+    /// The key and the value, as in a [`Member`], if `Object.keys` lists the property.
+    #[inline(always)]
+    pub fn member(self, index: usize) -> Option<(Text<'heap>, Option<Value<'heap>>)> {
+        let key = Text::of(self.name(index))?;
+        (self.details(index) & common().hidden_bit == 0).then(|| (key, self.value(index)))
+    }
+}
