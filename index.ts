@@ -2,6 +2,7 @@ export { type JSONInput, loads, loads as decode } from './src/decode/loads.js';
 export { parse } from './src/decode/parse.js';
 export type { Reviver } from './src/decode/policies/revive.js';
 export { type RawDecodeOptions, raw_decode } from './src/decode/raw-decode.js';
+export { writerName as writer } from './src/encode/direct/choice.js';
 export { dumpb, dumps, dumps as encode } from './src/encode/dumps.js';
 export { type Replacer, stringify } from './src/encode/stringify.js';
 export { engineName as engine } from './src/engine/index.js';

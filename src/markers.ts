@@ -1,4 +1,5 @@
 import { checkValue, loads } from './decode/loads.js';
+import * as host from './host/index.js';
 import { describe } from './options/check.js';
 
 /** A number to be written as a float. Made by {@link float}. */
@@ -16,17 +17,8 @@ export interface Raw {
   toJSON(): unknown;
 }
 
-let hasMadeMarkers = false;
-
 export class FloatMarker implements Float {
   constructor(readonly value: number) {}
-
-  readonly #isMarker = true;
-
-  /** Unlike `instanceof`, this runs no trap of a proxy. */
-  static is(value: object): value is FloatMarker {
-    return #isMarker in value && value.#isMarker;
-  }
 
   valueOf(): number {
     return this.value;
@@ -49,13 +41,6 @@ export class RawMarker implements Raw {
     Object.freeze(this);
   }
 
-  readonly #isMarker = true;
-
-  /** Unlike `instanceof`, this runs no trap of a proxy. */
-  static is(value: unknown): value is RawMarker {
-    return typeof value === 'object' && value !== null && #isMarker in value && value.#isMarker;
-  }
-
   valueOf(): unknown {
     return loads(this.text, UNLIMITED);
   }
@@ -73,7 +58,6 @@ export class RawMarker implements Raw {
 export function float(value: number): Float {
   if (typeof value !== 'number')
     throw new TypeError(`float takes a number, not ${describe(value)}`);
-  hasMadeMarkers = true;
   return new FloatMarker(value);
 }
 
@@ -88,9 +72,34 @@ const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 export function raw(text: string): Raw {
   if (typeof text !== 'string') throw new TypeError(`raw takes a string, not ${describe(text)}`);
   if (text.length > 64 || !NUMBER.test(text)) checkValue(text);
-  hasMadeMarkers = true;
   return new RawMarker(text);
 }
 
-// For the framework adapters, which may use the built-in only where it cannot meet a marker.
-Object.defineProperty(raw, Symbol.for('ujson-napi.hasMadeMarkers'), { get: () => hasMadeMarkers });
+/** By this, the copies of the package in one process know each other's markers. */
+const KIND = Symbol.for('ujson-napi.marker');
+Object.defineProperty(RawMarker.prototype, KIND, { __proto__: null, value: 'raw' } as {});
+Object.defineProperty(FloatMarker.prototype, KIND, { __proto__: null, value: 'float' } as {});
+
+/** Each prototype is asked once. */
+const kinds = new WeakMap<object, unknown>();
+
+function kindOf(prototype: object): unknown {
+  let kind = kinds.get(prototype);
+  if (kind === undefined) {
+    const mayAsk = !host.kinds.isProxy(prototype);
+    kind = (mayAsk && Object.getOwnPropertyDescriptor(prototype, KIND)?.value) || 'other';
+    kinds.set(prototype, kind);
+  }
+  return kind;
+}
+
+/** The value, if it is a marker; one from another copy of the package is checked and made anew. */
+export function asMarker(value: object): RawMarker | FloatMarker | undefined {
+  const prototype: object | null = Object.getPrototypeOf(value);
+  if (prototype === Object.prototype || prototype === null) return undefined;
+  if (prototype === RawMarker.prototype || prototype === FloatMarker.prototype)
+    return value as RawMarker | FloatMarker;
+  const kind = kindOf(prototype);
+  if (kind === 'raw') return raw((value as RawMarker).text);
+  return kind === 'float' ? (float((value as FloatMarker).value) as FloatMarker) : undefined;
+}

@@ -1,7 +1,7 @@
 // Generated from crates/core/src/tape, which explains each constant.
 // To renew: cargo run --quiet --example tape > src/tape.ts
 
-export const TAPE_FORMAT = 353549475;
+export const TAPE_FORMAT = 704792728;
 
 export const enum Slot {
   Int = -15,
@@ -192,12 +192,18 @@ export const enum WriteField {
   Options = 4,
   Precision = 5,
   Pending = 6,
+  Rules = 7,
+  WindowEnd = 8,
+  Deepest = 9,
+  FirstMember = 10,
+  MembersEnd = 11,
 }
 
 export const enum WriteRequest {
   First = 1,
   TakeText = 2,
   Latin1 = 4,
+  Members = 8,
 }
 
 export const enum WriteOption {
@@ -208,10 +214,40 @@ export const enum WriteOption {
   PadExponent = 16,
   EcmascriptNumbers = 32,
   DropRawNewlines = 64,
+  DecimalPlaces = 128,
+}
+
+export const enum DirectRule {
+  SortByCodePoint = 1,
+  SortByCodeUnit = 2,
+  NonFiniteAsLiteral = 4,
+  NonFiniteAsNull = 8,
+  Canonical = 16,
+  QuoteBigInts = 32,
+  AskBigInts = 64,
+  AskInstances = 128,
+  AskLiterals = 256,
+  LeaveInstances = 512,
+}
+
+export const enum Known {
+  ObjectPrototype = 0,
+  BigIntPrototype = 1,
+  Hook = 2,
+  Constructor = 3,
+  TellingNames = 4,
+  DateMethods = 5,
+}
+
+export const enum StopField {
+  Pending = 0,
+  Levels = 1,
+  Way = 2,
 }
 
 export const enum WriteLimit {
-  FirstEntry = 8,
+  FirstEntry = 12,
   Keys = 16384,
   KeyLength = 64,
+  DirectLevels = 96,
 }

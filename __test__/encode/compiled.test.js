@@ -1,5 +1,6 @@
 // Hot shapes get compiled code. Whatever then comes their way must fare as it does in a process
 // that may not compile, which takes the plain loops that the other tests hold to their references.
+process.env.UJSON_NAPI_WRITER = 'portable';
 const { RAW_JSON_FLAGS, runIsolated } = require('../support/isolated.js');
 const { HOT_ITEMS, HOT_OBJECTS } = require('./support.js');
 

@@ -1,4 +1,5 @@
 // The walker's thresholds and edges, taken from the source so that tests follow them.
+const { writer } = require('../../index.js');
 const { canGenerateCode } = require('../support/code-generation.js');
 const { sourceConstant } = require('../support/source.js');
 
@@ -12,7 +13,8 @@ const HOT_ROWS = 3 * Math.max(HOT_OBJECTS, HOT_ITEMS);
 const SLOTS_IN_A_WINDOW = sourceConstant('src/encode/walk/slots.ts', 'SLOTS_IN_A_WINDOW');
 const TEXT_IN_A_WINDOW = sourceConstant('src/encode/walk/slots.ts', 'TEXT_IN_A_WINDOW');
 
-const MAY_COMPILE = canGenerateCode();
+/** The direct writer leaves the walker too little to compile. */
+const MAY_COMPILE = canGenerateCode() && writer === 'portable';
 
 /** Runs `action`, and fails unless a loop was compiled in it for a shape with `key`. */
 function expectingLoopFor(key, action) {

@@ -1,5 +1,6 @@
 // Seeded values full of getters, proxies and hooks. Cold, hot and without code generation, a call
 // must give the same result and run the same user code in the same order.
+process.env.UJSON_NAPI_WRITER = 'portable';
 const { dumps } = require('../../index.js');
 const { RAW_JSON_FLAGS, runIsolated } = require('../support/isolated.js');
 const { HOT_ROWS, expectingLoopFor, freshKey } = require('./support.js');

@@ -1,5 +1,6 @@
 // A window may end anywhere in a value. Here each window is longer than a chunk of `iterencode`, so
 // that the chunks show where the windows ended.
+process.env.UJSON_NAPI_WRITER = 'portable';
 const { float, iterencode, raw } = require('../../index.js');
 require('../support/matchers.js');
 const { times } = require('../support/routes.js');

@@ -10,6 +10,8 @@ import {
 import type { OutputBytes } from './output-bytes.js';
 import { EncodeSession } from './session.js';
 
+/** Most documents fit, and so need no walker. */
+const WINDOW_BYTES = 1 << 20;
 /** A longer output is joined from strings of this size, so that its bytes never exist as a whole. */
 const BYTES_IN_A_PIECE = 3 << 20;
 /** Further text waits outside the heap, which it could fill before it proves too long for a string. */
@@ -21,7 +23,7 @@ const TO_BYTES = limitedTo(MAX_BUFFER_LENGTH, `Buffer (${MAX_BUFFER_LENGTH} byte
 function limitedTo(length: number, what: string) {
   const msg = `The output is too long for a ${what}: write it with dump, dumpAsync or iterencode`;
   const fault: EncodeFault = { code: 'ERR_UJSON_TOO_LARGE', msg };
-  return { canWait: false, ceiling: { length, fault } };
+  return { canWait: false, windowBytes: WINDOW_BYTES, ceiling: { length, fault } };
 }
 
 /**

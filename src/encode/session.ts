@@ -1,80 +1,49 @@
 // One output, walked and written a window at a time.
-import { engine } from '../engine/index.js';
-import { Pool } from '../engine/pool.js';
-import { type EncodeFault, isNativeTooLarge } from '../errors.js';
+import type { EncodeFault } from '../errors.js';
 import * as host from '../host/index.js';
 import type { EncodeSettings } from '../options/encode.js';
-import { WriteField, WriteRequest } from '../tape.js';
+import { WriteRequest } from '../tape.js';
+import { Turns } from './direct/turns.js';
 import type { OutputBytes } from './output-bytes.js';
 import { Plans } from './plans.js';
 import type { Destination } from './rules/forms.js';
 import { writeDocument, writeLines } from './walk/roots.js';
-import { doubles, tape, words } from './walk/slots.js';
+import { words } from './walk/slots.js';
 import { Walk } from './walk/walk.js';
+import { type Writer, takeWriter, withPath } from './writer.js';
 
-/** A writer on the Rust side, and the layout that it has. */
-class Writer {
-  private indent: string | undefined;
-  private item = ',';
-  private key = ':';
-
-  constructor(readonly id: number) {}
-
-  adopt({ indent, itemSeparator: item, keySeparator: key }: EncodeSettings): void {
-    if (indent === this.indent && item === this.item && key === this.key) return;
-    engine.setLayout(this.id, indent, item, key);
-    this.indent = indent;
-    this.item = item;
-    this.key = key;
-  }
-}
-
-const { write, drain } = engine;
-const writers = new Pool((id) => new Writer(id), engine.dropWriter, engine.restWriter);
 const plans = new Plans();
 
 /** Set while a walk is filling the tape. Its getters and hooks may start another. */
 let isTapeInUse = false;
 
-const BEYOND_LATIN1 = /[\u0100-\uffff]/;
-
-/**
- * Latin-1 crosses to Rust without being widened and narrowed again. Node-API cannot say whether a
- * string is that, but V8 answers the test at once for one that it stores in bytes.
- */
-function isLatin1(text: string): boolean {
-  // The second match is so that `RegExp.input` does not keep the text alive.
-  return !(BEYOND_LATIN1.test(text) && BEYOND_LATIN1.test('\u0100'));
-}
-
-/** A shorter text is widened in less time than the test takes. */
-const WORTH_A_TEST = 128;
-
-const STREAM: Destination = { canWait: false };
+/** The direct writer's window where the output goes on its way in chunks. */
+export const STREAM_WINDOW_BYTES = 1 << 16;
+const STREAM: Destination = { canWait: false, windowBytes: STREAM_WINDOW_BYTES };
 
 export class EncodeSession {
-  /** The size of the output that has not been taken. */
-  pendingBytes = 0;
-  private writer: Writer | undefined = writers.take();
-  private walk: Walk | undefined;
+  private writer: Writer | undefined;
+  /** A document that the direct writer finishes in one turn never has one. */
+  private walk: Walk | undefined = undefined;
   /** What `begin` was given, until the first window takes it. */
-  private value: unknown;
-  private firstIndex: number | undefined;
-  private request: number = WriteRequest.First;
-  private isBetweenWindows = true;
-  private finalText: string | undefined;
+  private value: unknown = undefined;
+  private firstIndex: number | undefined = undefined;
 
   constructor(
     private readonly settings: EncodeSettings,
     private readonly destination: Destination = STREAM,
   ) {
-    this.writer?.adopt(settings);
+    this.writer = takeWriter(settings);
+  }
+
+  /** The size of the output that has not been taken. */
+  get pendingBytes(): number {
+    return this.writer?.pendingBytes ?? 0;
   }
 
   /** With `lines`, `value` is an iterable, and `firstIndex` numbers its items in errors. */
   begin(value: unknown, firstIndex = 0): void {
-    const { settings } = this;
-    this.walk = new Walk(settings, this.destination, plans.get(settings), spell);
+    this.walk = undefined;
     this.value = value;
     this.firstIndex = firstIndex;
   }
@@ -107,80 +76,78 @@ export class EncodeSession {
   }
 
   takeText(): string {
-    const text = this.finalText ?? engine.takeText(this.id);
-    this.finalText = undefined;
-    this.pendingBytes = 0;
-    return text;
+    return this.openWriter.takeText();
   }
 
   /** Moves as much as fits, and counts it. */
   drainInto(target: Uint8Array): number {
-    const count = Math.min(target.length, this.pendingBytes);
-    drain(this.id, target);
-    this.pendingBytes -= count;
-    return count;
+    return this.openWriter.drainInto(target);
   }
 
   /** An error about the place that the walk has reached. */
   error(fault: EncodeFault): Error {
-    return (this.walk as Walk).error(fault);
+    return (this.walk ?? this.newWalk()).error(fault);
   }
 
   /** Also closes the sync iterators that the walk is in. */
   close(): void {
     const { writer, walk } = this;
     this.writer = this.walk = this.value = undefined;
-    if (writer) writers.give(writer, this.isBetweenWindows && this.pendingBytes === 0);
+    writer?.release();
     walk?.sources?.close();
   }
 
-  private get id(): number {
+  private get openWriter(): Writer {
     if (this.writer === undefined) throw new Error('The output has been closed');
-    return this.writer.id;
+    return this.writer;
+  }
+
+  private newWalk(): Walk {
+    const { settings } = this;
+    return new Walk(settings, this.destination, plans.get(settings), spell);
   }
 
   private writeWindow(lastRequest: number): boolean {
-    const { walk, value, firstIndex, settings } = this;
-    if (walk === undefined || (walk.isDone && firstIndex === undefined)) return false;
+    const { writer, value, firstIndex, settings } = this;
+    if (writer === undefined) return false;
+    writer.windowEnd = writer.pendingBytes + this.destination.windowBytes;
+    if (firstIndex === undefined) {
+      const { walk } = this;
+      return walk !== undefined && !walk.isDone && this.fillWindow(walk, writer, lastRequest);
+    }
     this.value = this.firstIndex = undefined;
+    try {
+      const isOffered = writer.isDirect && !settings.lines;
+      if (isOffered && writer.offerDocument(value, settings, lastRequest)) return false;
+    } catch (error) {
+      throw withPath(error, this.newWalk());
+    }
+    return this.startWalk(writer, value, firstIndex, lastRequest);
+  }
+
+  private startWalk(writer: Writer, value: unknown, firstIndex: number, lastRequest: number) {
+    const walk = (this.walk = this.newWalk());
+    const turns = (walk.direct = writer.isDirect ? new Turns(walk, writer) : undefined);
+    return this.fillWindow(walk, writer, lastRequest, () => {
+      if (this.settings.lines) writeLines(walk, value, firstIndex);
+      else if (!turns?.takeOver(value)) writeDocument(walk, value);
+    });
+  }
+
+  private fillWindow(walk: Walk, writer: Writer, lastRequest: number, start?: () => void): boolean {
     const outerTape = isTapeInUse ? words.slice() : undefined;
     if (outerTape === undefined) plans.renewIfStale();
     isTapeInUse = true;
     try {
-      walk.startWindow(plans.current(walk.plan, settings));
-      if (firstIndex !== undefined) {
-        if (settings.lines) writeLines(walk, value, firstIndex);
-        else writeDocument(walk, value);
-      }
+      walk.startWindow(plans.current(walk.plan, this.settings));
+      start?.();
       walk.fillWindow();
-      this.flush(walk, lastRequest);
+      writer.writeTape(walk, walk.isDone ? lastRequest : 0);
     } finally {
       if (outerTape === undefined) isTapeInUse = false;
       else words.set(outerTape);
     }
     return !walk.isDone;
-  }
-
-  private flush(walk: Walk, lastRequest: number): void {
-    const { text } = walk;
-    const width = text.length >= WORTH_A_TEST && isLatin1(text) ? WriteRequest.Latin1 : 0;
-    doubles[WriteField.Writer] = this.id;
-    doubles[WriteField.Request] = this.request | (walk.isDone ? lastRequest : 0) | width;
-    doubles[WriteField.End] = walk.at >> 1;
-    doubles[WriteField.TextLength] = text.length;
-    doubles[WriteField.Options] = this.settings.options;
-    doubles[WriteField.Precision] = this.settings.precision;
-    this.isBetweenWindows = false;
-    try {
-      this.finalText = write(tape, text);
-    } catch (error) {
-      throw isNativeTooLarge(error)
-        ? walk.error({ code: 'ERR_UJSON_TOO_LARGE', msg: error.message })
-        : error;
-    }
-    this.isBetweenWindows = true;
-    this.request = 0;
-    this.pendingBytes = this.finalText === undefined ? doubles[WriteField.Pending] : 0;
   }
 }
 

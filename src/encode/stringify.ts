@@ -2,6 +2,7 @@ import * as host from '../host/index.js';
 import { toLength } from '../length.js';
 import type { Callback } from '../options/check.js';
 import { type EncodeSettings, resolveEncodeOptions } from '../options/encode.js';
+import { isWellFormed } from '../well-formed.js';
 import { writeString } from './dumps.js';
 
 /** As for `JSON.stringify`: a function that replaces each value, or a list of the keys to write. */
@@ -27,15 +28,29 @@ export function stringify(
   value: unknown,
   replacer?: Replacer | null,
   space?: string | number | null,
+): string;
+/** @internal For the adapters, which must refuse what is too deep for the stock frameworks. */
+export function stringify(
+  value: unknown,
+  replacer: Replacer | null | undefined,
+  space: string | number | null | undefined,
+  maxDepth: number,
+): string;
+export function stringify(
+  value: unknown,
+  replacer?: Replacer | null,
+  space?: string | number | null,
+  maxDepth?: unknown,
 ): string {
   if (replacer === undefined && space === undefined)
     return orUndefined(writeString(value, STANDARD));
   const propertyList = Array.isArray(replacer) ? toPropertyList(replacer) : undefined;
   const gap = toGap(space);
   // The writer takes only valid Unicode, and the built-in repeats a lone surrogate as it is.
-  const isWritable = gap.isWellFormed();
+  const isWritable = isWellFormed(gap);
   const text = writeString(value, {
     ...STANDARD,
+    maxDepth: typeof maxDepth === 'number' ? maxDepth : STANDARD.maxDepth,
     indent: gap === '' ? undefined : isWritable ? gap : '\0',
     keySeparator: gap === '' ? ':' : ': ',
     replacer: typeof replacer === 'function' ? (replacer as Callback) : undefined,

@@ -1,8 +1,9 @@
 import * as host from '../host/index.js';
-import type { Engine } from './interface.js';
+import type { DirectEngine, Engine } from './interface.js';
 
 type HotCalls = Pick<Engine, 'scan' | 'write' | 'drain' | 'takeText'>;
-type ColdName = Exclude<keyof Engine, keyof HotCalls | 'restScanner' | 'restWriter'>;
+type ColdName = Exclude<keyof Engine, keyof HotCalls | 'restScanner' | 'restWriter' | 'direct'>;
+type DirectCalls = { testLayout: DirectEngine['testLayout']; writeDirect: DirectEngine['write'] };
 
 /** The other calls take the engine's handle first. */
 export type Addon = {
@@ -10,11 +11,16 @@ export type Addon = {
     handle: unknown,
     ...args: Parameters<Engine[Name]>
   ) => ReturnType<Engine[Name]>;
-} & { createEngine(simd: string | undefined): HotCalls & { handle: unknown; simd: string } };
+} & {
+  createEngine(
+    simd: string | undefined,
+  ): HotCalls & DirectCalls & { handle: unknown; simd: string };
+};
 
 export function addonEngine(addon: Addon): Engine {
   const wanted = host.runtime.setting('UJSON_NAPI_SIMD');
-  const { handle, simd, scan, write, drain, takeText } = addon.createEngine(wanted);
+  const { handle, simd, scan, write, drain, takeText, testLayout, writeDirect } =
+    addon.createEngine(wanted);
   if (wanted && wanted !== simd) {
     host.runtime.warn(
       `UJSON_NAPI_SIMD is '${wanted}', which this processor does not offer, so ujson-napi uses ` +
@@ -26,6 +32,7 @@ export function addonEngine(addon: Addon): Engine {
     write,
     drain,
     takeText,
+    direct: { testLayout, write: writeDirect },
     select: (scanner, selection) => addon.select(handle, scanner, selection),
     scanFault: (scanner) => addon.scanFault(handle, scanner),
     dropScanner: (scanner) => addon.dropScanner(handle, scanner),

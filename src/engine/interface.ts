@@ -25,4 +25,28 @@ export interface Engine {
   /** Returns the key's id, or 0 if it cannot have one. */
   defineKey(key: string): number;
   forgetKeys(): void;
+  /** Only the addon can read V8's heap. */
+  readonly direct?: DirectEngine;
+}
+
+export interface DirectEngine {
+  /**
+   * The self-test, which must pass before `write` reads anything. Returns what is not as expected,
+   * or `''` for a version that is not listed, in which case it has read nothing.
+   */
+  testLayout(v8Version: string, ...samples: unknown[]): string | undefined;
+  /**
+   * Appends a window of tape, and then `value`, or members of it if the request says so: those with
+   * these `keys`, or else its items. `ancestors` are the open containers. Returns the output or its
+   * size, or `undefined` once it has said in `stop` where it has stopped.
+   */
+  write(
+    tape: ArrayBuffer,
+    text: string,
+    stop: ArrayBuffer,
+    known: readonly unknown[],
+    value: unknown,
+    keys: readonly string[] | undefined,
+    ancestors: readonly unknown[] | undefined,
+  ): string | number | undefined;
 }

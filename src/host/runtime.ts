@@ -2,6 +2,8 @@
 export interface Runtime {
   /** An environment variable. */
   setting(name: string): string | undefined;
+  /** `undefined` anywhere but on Node itself. */
+  v8Version(): string | undefined;
   /** `undefined` on the web. It throws an error that names the cause and the cure. */
   readonly loadAddon: ((tapeFormat: number) => unknown) | undefined;
   /** A `WebAssembly.Module`. */

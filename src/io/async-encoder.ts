@@ -1,4 +1,4 @@
-import { EncodeSession } from '../encode/session.js';
+import { EncodeSession, STREAM_WINDOW_BYTES } from '../encode/session.js';
 import * as host from '../host/index.js';
 import type { EncodeSettings } from '../options/encode.js';
 import { AsyncValues } from './async-values.js';
@@ -19,7 +19,7 @@ export class AsyncEncoder {
     private readonly settings: EncodeSettings,
     private readonly job: Job,
   ) {
-    this.session = new EncodeSession(settings, { canWait: true });
+    this.session = new EncodeSession(settings, { canWait: true, windowBytes: STREAM_WINDOW_BYTES });
   }
 
   /** Writes `value` as all of the output. */

@@ -1,3 +1,4 @@
+import { isPassedThrough } from '../encode/rules/rulebook.js';
 import * as host from '../host/index.js';
 import type { EncodeSettings } from '../options/encode.js';
 import { hasMethod } from './base/arguments.js';
@@ -16,8 +17,8 @@ function isLive(value: object): boolean {
 }
 
 /** What a hook makes of an object may leave out its streams, which are then the caller's. */
-function mayBeReplaced(value: object, { passthrough }: EncodeSettings): boolean {
-  if (passthrough?.some((type) => value instanceof type)) return true;
+function mayBeReplaced(value: object, settings: EncodeSettings): boolean {
+  if (isPassedThrough(value, settings)) return true;
   return 'toJSON' in value || (!isLiteral(value) && ('toDict' in value || '__json__' in value));
 }
 

@@ -1,4 +1,5 @@
 import { WriteOption } from '../tape.js';
+import { isWellFormed } from '../well-formed.js';
 import {
   type Callback,
   type Entries,
@@ -45,6 +46,8 @@ export interface EncodeOptions {
   zero_pad_negative_9_to_5_exponent?: boolean | undefined;
   /** Rounds floats to 1 to 17 significant digits. Default: the fewest that read back the same. */
   double_precision?: number | null | undefined;
+  /** Rounds floats to 0 to 20 decimal places, as Python's `round` does. Excludes `double_precision`. */
+  decimal_places?: number | null | undefined;
   /** Writes `NaN` and `Infinity`; `false` refuses them. Unless set, `ecmascript` writes `null`. */
   allow_nan?: boolean | undefined;
   /** `false` writes a `Buffer` or `Uint8Array` as the UTF-8 text that it holds. Default: `true`. */
@@ -69,7 +72,7 @@ export interface EncodeOptions {
 export interface EncodeSettings {
   /** Bits of `WriteOption`. */
   readonly options: number;
-  /** Zero for the shortest digits. */
+  /** Significant digits, or zero for the shortest; or, if `options` say so, decimal places. */
   readonly precision: number;
   readonly indent: string | undefined;
   readonly itemSeparator: string;
@@ -115,6 +118,7 @@ function resolveAnew(entries: Entries, extra: readonly string[] | undefined): En
     zero_pad_exponent: undefined,
     zero_pad_negative_9_to_5_exponent: undefined,
     double_precision: undefined,
+    decimal_places: undefined,
     allow_nan: undefined,
     reject_bytes: undefined,
     default: undefined,
@@ -134,9 +138,16 @@ function resolveAnew(entries: Entries, extra: readonly string[] | undefined): En
     (indent === undefined ? dialect.separators : INDENTED_SEPARATORS);
   const allowsNan = booleanOption('allow_nan', given.allow_nan);
   const lines = booleanOption('lines', given.lines) ?? false;
+  const digits = integerOption('double_precision', given.double_precision ?? undefined, 1, 17);
+  const places = integerOption('decimal_places', given.decimal_places ?? undefined, 0, 20);
+  if (digits !== undefined && places !== undefined)
+    throw new TypeError('The option decimal_places cannot be used with double_precision');
   const settings: EncodeSettings = {
-    options: resolveSpelling(given, dialect.options) | (lines ? WriteOption.DropRawNewlines : 0),
-    precision: integerOption('double_precision', given.double_precision ?? undefined, 1, 17) ?? 0,
+    options:
+      resolveSpelling(given, dialect.options) |
+      (lines ? WriteOption.DropRawNewlines : 0) |
+      (places === undefined ? 0 : WriteOption.DecimalPlaces),
+    precision: places ?? digits ?? 0,
     indent,
     itemSeparator: separators[0],
     keySeparator: separators[1],
@@ -219,7 +230,7 @@ function isClass(type: unknown): type is Class {
 }
 
 function checkWellFormed(name: string, text: string): string {
-  if (text.isWellFormed()) return text;
+  if (isWellFormed(text)) return text;
   throw new RangeError(`The option ${name} is never escaped, so it may not hold a lone surrogate`);
 }
 
@@ -241,6 +252,7 @@ function checkCanonical(given: Given, settings: EncodeSettings): void {
     separators: settings.itemSeparator !== ',' || settings.keySeparator !== ':',
     zero_pad_exponent: given.zero_pad_exponent,
     zero_pad_negative_9_to_5_exponent: given.zero_pad_negative_9_to_5_exponent,
+    decimal_places: settings.options & WriteOption.DecimalPlaces,
     double_precision: settings.precision > 0,
     allow_nan: given.allow_nan,
   };

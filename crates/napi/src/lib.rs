@@ -1,5 +1,6 @@
 //! The Node-API binding of ujson-core. It converts, and nothing else.
 
+pub mod direct;
 mod handle;
 mod node_api;
 mod raw_export;
@@ -36,6 +37,8 @@ pub fn create_engine(env: &Env, simd: Option<String>) -> napi::Result<Object<'_>
     let mut exports = Exports::new(env, Rc::clone(&engine))?;
     exports.add(c"scan", entry!(3, scan::scan))?;
     exports.add(c"write", entry!(2, write::write))?;
+    exports.add(c"writeDirect", entry!(7, direct::write))?;
+    exports.add(c"testLayout", entry!(22, direct::test_layout))?;
     exports.add(c"drain", entry!(2, write::drain))?;
     exports.add(c"takeText", entry!(1, write::take_text))?;
     exports.object.set("handle", Handle::new(engine))?;

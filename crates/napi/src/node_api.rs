@@ -1,9 +1,11 @@
 //! The few Node-API functions that the binding needs, made safe.
 //!
-//! The tape is the only JS memory that Rust borrows. The borrow holds the [`Call`], and whatever
-//! can run JS needs that mutably, so no slice lives across a call into JS. All else is copied.
+//! A borrow of the tape holds the [`Call`], and whatever
+//! can run JS needs that mutably, so no slice lives across a call into JS. So does a view of
+//! V8's heap, which even a call that only allocates would spoil. All else is copied.
 #![allow(unsafe_code)]
 
+use std::cell::OnceCell;
 use std::ffi::CString;
 use std::ptr::null_mut;
 
@@ -11,6 +13,9 @@ use napi::sys;
 use ujson_core::call::{Failure, Input, Outcome};
 use ujson_core::decode::TextRef;
 use ujson_core::tape::count_from_double;
+use ujson_v8::{Branch, Heap, Proof, SAMPLE_COUNT};
+
+use crate::handle::Shared;
 
 fn check(status: sys::napi_status) -> Outcome<()> {
     if status == sys::Status::napi_ok {
@@ -43,7 +48,7 @@ impl Value {
 pub struct View<'call> {
     data: *mut u8,
     len: usize,
-    call: std::marker::PhantomData<&'call Call>,
+    call: std::marker::PhantomData<&'call ()>,
 }
 
 impl View<'_> {
@@ -70,7 +75,7 @@ impl View<'_> {
 }
 
 /// A string or a `Uint8Array`, whichever it is read as.
-pub struct Argument<'call>(&'call Call, Value);
+pub struct Argument<'call>(&'call Call<'call>, Value);
 
 impl Input for Argument<'_> {
     #[inline]
@@ -95,22 +100,24 @@ impl Input for Argument<'_> {
     }
 }
 
-pub struct Call {
+pub struct Call<'shared> {
     env: sys::napi_env,
+    proof: &'shared OnceCell<Proof>,
     is_tape_lent: std::cell::Cell<bool>,
 }
 
-impl Call {
+impl<'shared> Call<'shared> {
     /// # Safety
     /// `env` belongs to the running call, and the value is not kept beyond it.
-    pub unsafe fn new(env: sys::napi_env) -> Self {
+    pub unsafe fn new(env: sys::napi_env, shared: &'shared Shared) -> Self {
         Self {
             env,
+            proof: &shared.proof,
             is_tape_lent: false.into(),
         }
     }
 
-    /// The slots of an `ArrayBuffer`. Only once in a call.
+    /// The slots of an `ArrayBuffer`. Only one at a time.
     #[inline]
     #[expect(
         clippy::mut_from_ref,
@@ -213,6 +220,43 @@ impl Call {
         };
         check(status).map_err(|_| Failure::TooLarge)?;
         Ok(Value(string))
+    }
+
+    #[inline]
+    pub fn make_count(&self, count: usize) -> Outcome<Value> {
+        let mut number = null_mut();
+        // SAFETY: `env` is live.
+        check(unsafe { sys::napi_create_double(self.env, count as f64, &mut number) })?;
+        Ok(Value(number))
+    }
+
+    /// Runs the self-test, which alone makes [`Self::read_heap`] possible. Gives what it found amiss.
+    pub fn earn_proof(
+        &mut self,
+        branch: Branch,
+        samples: [Value; SAMPLE_COUNT],
+    ) -> Result<(), &'static str> {
+        // SAFETY: the handles are live, and only our own JavaScript holds the function that leads here.
+        let proof =
+            unsafe { Proof::earn(branch, samples.map(|sample| sample.0.cast_const().cast())) }?;
+        self.proof.get_or_init(|| proof);
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn read_heap<const N: usize, R>(
+        &mut self,
+        values: [Value; N],
+        read: impl for<'heap> FnOnce(Heap<'heap>, [ujson_v8::Value<'heap>; N]) -> Outcome<R>,
+    ) -> Outcome<R> {
+        let proof = self
+            .proof
+            .get()
+            .ok_or(Failure::Misuse("the self-test has not been passed"))?;
+        self.is_tape_lent.set(false);
+        // SAFETY: the handles are live. Every way into V8 is a method of this, which `read` cannot
+        // reach while it is borrowed mutably here.
+        unsafe { Heap::lend(proof, values.map(|value| value.0.cast_const().cast()), read) }
     }
 
     /// Runs JS.

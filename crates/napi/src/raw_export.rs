@@ -62,7 +62,8 @@ pub unsafe fn enter<const ARITY: usize>(
     // SAFETY: `data` is the function's own count of the `Rc`, and a running function is alive.
     let shared = unsafe { &*data.cast::<Shared>() };
     // SAFETY: `env` and the arguments belong to this call, and neither outlives it.
-    let (mut call, arguments) = unsafe { (Call::new(env), arguments.map(|raw| Value::new(raw))) };
+    let (mut call, arguments) =
+        unsafe { (Call::new(env, shared), arguments.map(|raw| Value::new(raw))) };
     let outcome = catch_unwind(AssertUnwindSafe(|| {
         function(&mut call, &mut *borrow(shared)?, arguments)
     }));

@@ -44,8 +44,12 @@ impl<'heap> Object<'heap> {
         // SAFETY: the map says what the elements hold.
         unsafe {
             match self.map.elements_kind() {
-                kind if kind & !1 == doubles => Elements::Doubles(fixed_items(self.elements_store())),
-                kind if kind <= common().last_frozen_elements => Elements::Words(fixed_items(self.elements_store())),
+                kind if kind & !1 == doubles => {
+                    Elements::Doubles(fixed_items(self.elements_store()))
+                }
+                kind if kind <= common().last_frozen_elements => {
+                    Elements::Words(fixed_items(self.elements_store()))
+                }
                 _ => Elements::Other,
             }
         }

@@ -26,7 +26,8 @@ impl<'heap> Dictionary<'heap> {
         let items = unsafe { fixed_items::<Value>(table) };
         let capacity = items.get(common().dictionary_capacity)?.as_count();
         let entries = items.get(first_entry..)?;
-        let is_sound = capacity.is_power_of_two() && entries.len() == capacity * common().dictionary_entry_size;
+        let is_sound = capacity.is_power_of_two()
+            && entries.len() == capacity * common().dictionary_entry_size;
         is_sound.then_some(Self { entries, capacity })
     }
 
@@ -34,7 +35,8 @@ impl<'heap> Dictionary<'heap> {
     #[inline(always)]
     fn entry(self, index: usize) -> (Value<'heap>, usize, Option<Value<'heap>>) {
         let layout = common();
-        let entry = &self.entries[index * layout.dictionary_entry_size..][..layout.dictionary_entry_size];
+        let entry =
+            &self.entries[index * layout.dictionary_entry_size..][..layout.dictionary_entry_size];
         let details = entry[layout.dictionary_details].as_count() & DETAILS_MASK;
         let value = (details & layout.accessor_bit == 0).then_some(entry[layout.dictionary_value]);
         (entry[0], details, value)
@@ -59,7 +61,12 @@ impl<'heap> Dictionary<'heap> {
     }
 
     /// Appends names in the order of insertion, or indexes in ascending order.
-    pub(crate) fn list(self, heap: &Heap<'heap>, most: usize, members: &mut Vec<Member<'heap>>) -> Option<()> {
+    pub(crate) fn list(
+        self,
+        heap: &Heap<'heap>,
+        most: usize,
+        members: &mut Vec<Member<'heap>>,
+    ) -> Option<()> {
         if self.capacity > most {
             return None;
         }
@@ -86,7 +93,11 @@ impl<'heap> Dictionary<'heap> {
     }
 }
 
-#[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "the cast is checked")]
+#[expect(
+    clippy::cast_possible_truncation,
+    clippy::cast_sign_loss,
+    reason = "the cast is checked"
+)]
 fn as_index(number: f64) -> Option<u32> {
     Some(number as u32).filter(|&index| f64::from(index) == number)
 }

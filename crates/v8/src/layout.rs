@@ -267,7 +267,8 @@ impl Branch {
             target_endian = "little",
             target_pointer_width = "64"
         ));
-        let is_named = |name| (version.strip_prefix(name)).is_some_and(|rest| rest.starts_with('.'));
+        let is_named =
+            |name| (version.strip_prefix(name)).is_some_and(|rest| rest.starts_with('.'));
         let &(_, branch) = BRANCHES.iter().find(|(name, _)| is_named(*name))?;
         #[cfg(feature = "wrong-layout")]
         let branch = falsified(branch, Self::entries_mut);

@@ -94,7 +94,8 @@ impl<'heap> Object<'heap> {
 
     fn names(self) -> Option<Dictionary<'heap>> {
         // SAFETY: the map says that the properties are a dictionary.
-        (self.is_dictionary()).then(|| unsafe { Dictionary::new(self.properties(), common().first_named_entry) })?
+        (self.is_dictionary())
+            .then(|| unsafe { Dictionary::new(self.properties(), common().first_named_entry) })?
     }
 
     /// The own property with this name, which is a symbol or a string that V8 has made unique,
@@ -102,14 +103,23 @@ impl<'heap> Object<'heap> {
     #[inline]
     pub fn own(self, heap: &Heap<'heap>, name: Value<'heap>) -> Property<'heap> {
         match self.fields(heap) {
-            Some(fields) => fields.find(name).map_or(Property::Absent, |index| fields.property(index)),
-            None => self.names().map_or(Property::Unknown, |names| names.find(heap, name)),
+            Some(fields) => fields
+                .find(name)
+                .map_or(Property::Absent, |index| fields.property(index)),
+            None => self
+                .names()
+                .map_or(Property::Unknown, |names| names.find(heap, name)),
         }
     }
 
     /// Appends the members in the order of `Object.keys`. Gives up if there may be more than
     /// `most`, or if they cannot all be known.
-    pub fn list(self, heap: &Heap<'heap>, most: usize, members: &mut Vec<Member<'heap>>) -> Option<()> {
+    pub fn list(
+        self,
+        heap: &Heap<'heap>,
+        most: usize,
+        members: &mut Vec<Member<'heap>>,
+    ) -> Option<()> {
         if self.may_have_indexes() {
             self.list_indexes(heap, most, members)?;
         }
@@ -117,24 +127,38 @@ impl<'heap> Object<'heap> {
             Some(fields) => {
                 members.try_reserve(fields.count).ok()?;
                 let listed = (0..fields.count).filter_map(|index| fields.member(index));
-                members.extend(listed.map(|(key, value)| Member { key: Key::Name(key), value, order: 0 }));
+                members.extend(listed.map(|(key, value)| Member {
+                    key: Key::Name(key),
+                    value,
+                    order: 0,
+                }));
                 Some(())
             }
             None => self.names()?.list(heap, most, members),
         }
     }
 
-    fn list_indexes(self, heap: &Heap<'heap>, most: usize, members: &mut Vec<Member<'heap>>) -> Option<()> {
+    fn list_indexes(
+        self,
+        heap: &Heap<'heap>,
+        most: usize,
+        members: &mut Vec<Member<'heap>>,
+    ) -> Option<()> {
         match self.elements() {
             Elements::Words(words) if words.len() <= most => {
                 members.try_reserve(words.len()).ok()?;
                 let present = (0..).zip(words).filter(|&(_, &word)| !heap.is_hole(word));
-                members.extend(present.map(|(index, &word)| Member { key: Key::Index(index), value: Some(word), order: 0 }));
+                members.extend(present.map(|(index, &word)| Member {
+                    key: Key::Index(index),
+                    value: Some(word),
+                    order: 0,
+                }));
                 Some(())
             }
             _ if self.map.elements_kind() == common().dictionary_elements => {
                 // SAFETY: the map says that the elements are a dictionary.
-                unsafe { Dictionary::new(self.elements_store(), common().first_indexed_entry) }?.list(heap, most, members)
+                unsafe { Dictionary::new(self.elements_store(), common().first_indexed_entry) }?
+                    .list(heap, most, members)
             }
             _ => None,
         }
@@ -162,7 +186,11 @@ impl<'heap> Fields<'heap> {
     fn descriptor(self, index: usize, offset: usize) -> Value<'heap> {
         assert!(index < self.count);
         // SAFETY: the descriptor exists, and its key and details are words that keep their object alive.
-        unsafe { self.descriptors.byte_add(index * common().descriptor_size + offset).read() }
+        unsafe {
+            self.descriptors
+                .byte_add(index * common().descriptor_size + offset)
+                .read()
+        }
     }
 
     /// A string or a symbol.
@@ -173,7 +201,8 @@ impl<'heap> Fields<'heap> {
 
     #[inline(always)]
     fn details(self, index: usize) -> usize {
-        self.descriptor(index, common().descriptor_details).as_count()
+        self.descriptor(index, common().descriptor_details)
+            .as_count()
     }
 
     #[inline(always)]

@@ -26,13 +26,19 @@ impl<'heap> Text<'heap> {
     /// `value` is a string of this type.
     #[inline(always)]
     pub(crate) unsafe fn new(value: Value<'heap>, instance_type: usize) -> Self {
-        Self { value, instance_type }
+        Self {
+            value,
+            instance_type,
+        }
     }
 
     #[inline(always)]
     pub fn of(value: Value<'heap>) -> Option<Self> {
         let instance_type = value.map()?.instance_type();
-        (instance_type < common().symbol_type).then_some(Self { value, instance_type })
+        (instance_type < common().symbol_type).then_some(Self {
+            value,
+            instance_type,
+        })
     }
 
     /// In code units.
@@ -54,7 +60,10 @@ impl<'heap> Text<'heap> {
         let is_usual = self.instance_type & (layout.string_form_mask | layout.one_byte_bit)
             == layout.flat_form | layout.one_byte_bit;
         // SAFETY: such a string is its header and then its characters.
-        is_usual.then(|| unsafe { self.value.slice(layout.string_chars - HEADER, HEADER + self.length()) })
+        is_usual.then(|| unsafe {
+            self.value
+                .slice(layout.string_chars - HEADER, HEADER + self.length())
+        })
     }
 
     /// All the characters, if the string is whole.
@@ -72,10 +81,16 @@ impl<'heap> Text<'heap> {
         // SAFETY: the string holds these characters, and at least a header lies before them.
         Some(unsafe {
             if self.instance_type & layout.one_byte_bit != 0 {
-                Chars::Latin1(self.value.slice(layout.string_chars + start - HEADER, HEADER + len))
+                Chars::Latin1(
+                    self.value
+                        .slice(layout.string_chars + start - HEADER, HEADER + len),
+                )
             } else {
                 let first = layout.string_chars + 2 * start;
-                Chars::Utf16(self.value.slice(first - HEADER, HEADER + 2 * len), self.value.slice(first, len))
+                Chars::Utf16(
+                    self.value.slice(first - HEADER, HEADER + 2 * len),
+                    self.value.slice(first, len),
+                )
             }
         })
     }

@@ -70,7 +70,10 @@ impl<'heap> Value<'heap> {
 }
 
 #[inline(always)]
-#[expect(clippy::cast_possible_truncation, reason = "the upper half is the integer")]
+#[expect(
+    clippy::cast_possible_truncation,
+    reason = "the upper half is the integer"
+)]
 pub(crate) fn integer_in(word: usize) -> i32 {
     ((word as u64 >> common().integer_shift) as u32).cast_signed()
 }
@@ -199,7 +202,9 @@ impl<'heap> Heap<'heap> {
                         0 => Some(value.read(layout.date_time)),
                         _ => number_in(value.read(layout.date_time)),
                     };
-                    time.map_or(Kind::Unknown, |time| Kind::Date(Object::new(value, map), time))
+                    time.map_or(Kind::Unknown, |time| {
+                        Kind::Date(Object::new(value, map), time)
+                    })
                 }
                 of if of == layout.big_int_type => {
                     let bits = value.read::<u32>(layout.big_int_bits) as usize;
@@ -229,7 +234,11 @@ impl<'heap> Heap<'heap> {
     #[inline(always)]
     pub fn ordinary(&self, value: Value<'heap>) -> Option<Object<'heap>> {
         let map = value.map()?;
-        let Branch { object_prototype_type, array_type, .. } = self.branch;
+        let Branch {
+            object_prototype_type,
+            array_type,
+            ..
+        } = self.branch;
         let is_ordinary = [object_prototype_type, array_type, common().object_type]
             .contains(&map.instance_type());
         // SAFETY: all three types are JavaScript objects.
@@ -238,8 +247,14 @@ impl<'heap> Heap<'heap> {
 
     #[inline(always)]
     pub(crate) fn is_hole(&self, value: Value<'heap>) -> bool {
-        let Branch { hole_type, hole_kind, .. } = self.branch;
-        value.map().is_some_and(|map| map.instance_type() == hole_type)
+        let Branch {
+            hole_type,
+            hole_kind,
+            ..
+        } = self.branch;
+        value
+            .map()
+            .is_some_and(|map| map.instance_type() == hole_type)
             && (hole_type != common().oddball_type
                 // SAFETY: it is an oddball.
                 || unsafe { value.read::<Value>(common().oddball_kind) }.as_count() == hole_kind)
@@ -252,5 +267,6 @@ pub(crate) fn number_in(value: Value) -> Option<f64> {
         return Some(integer_in(value.word).into());
     };
     // SAFETY: it is a boxed double.
-    (map.instance_type() == common().double_type).then(|| unsafe { value.read(common().double_value) })
+    (map.instance_type() == common().double_type)
+        .then(|| unsafe { value.read(common().double_value) })
 }

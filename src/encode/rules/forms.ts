@@ -12,6 +12,8 @@ export type Items = readonly unknown[];
 export interface Destination {
   /** Whether the caller will supply the items of async iterables. */
   readonly canWait: boolean;
+  /** How much the direct writer writes before the caller has its say. */
+  readonly windowBytes: number;
   /** The longest output that it can hold, and the fault of a longer one. */
   readonly ceiling?: { readonly length: number; readonly fault: EncodeFault };
 }

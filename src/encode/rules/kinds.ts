@@ -12,6 +12,27 @@ export function isPlain(value: object): boolean {
   return prototype.constructor === undefined || prototype.constructor?.name === 'Object';
 }
 
+/** Like `instanceof`, but a built-in class also has the instances of its like in other realms. */
+export function isInstanceOf(value: object, type: Function): boolean {
+  if (value instanceof type) return true;
+  const name = value instanceof Object && type instanceof Object ? undefined : builtInName(type);
+  if (name === undefined) return false;
+  for (let link = value; (link = Object.getPrototypeOf(link)) !== null;) {
+    // A proxy may give a new prototype every time.
+    if (kinds.isProxy(link)) return false;
+    const made = Object.getOwnPropertyDescriptor(link, 'constructor')?.value;
+    if (builtInName(made) === name) return true;
+  }
+  return false;
+}
+
+/** The name of a function that the engine has made, whatever its `name` says now. */
+export function builtInName(type: unknown): string | undefined {
+  const source = typeof type === 'function' ? Function.prototype.toString.call(type) : '';
+  if (!source.endsWith('}') || !source.slice(-20).includes('[native code]')) return undefined;
+  return source.slice('function '.length, source.indexOf('(')) || undefined;
+}
+
 /** `'[object Object]'` rules out every built-in kind at once, which is quicker than asking for each. */
 export function tagOf(value: object): string {
   return Object.prototype.toString.call(value);

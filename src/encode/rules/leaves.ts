@@ -4,6 +4,7 @@ import { JSONDecodeError } from '../../errors.js';
 import * as host from '../../host/index.js';
 import { describe } from '../../options/check.js';
 import type { EncodeSettings } from '../../options/encode.js';
+import { isWellFormed } from '../../well-formed.js';
 import { Kind, type Leaf, type Refusal, refusal, unsupported } from './forms.js';
 
 /**
@@ -24,7 +25,7 @@ export function formOfPrimitive(value: unknown, settings: EncodeSettings): Leaf 
 
 /** For strings and keys. */
 export function refusalOfText(text: string, settings: EncodeSettings): Refusal | undefined {
-  if (!settings.isCanonical || text.isWellFormed()) return undefined;
+  if (!settings.isCanonical || isWellFormed(text)) return undefined;
   return refusal('ERR_UJSON_ENCODING', 'The canonical dialect refuses a lone surrogate');
 }
 

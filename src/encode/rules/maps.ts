@@ -1,5 +1,5 @@
 // A Map is an object whose keys are spelled as values are.
-import { FloatMarker } from '../../markers.js';
+import { FloatMarker, asMarker } from '../../markers.js';
 import { describe } from '../../options/check.js';
 import { type Context, type Form, Kind, type Refusal, refusal, unsupported } from './forms.js';
 import { byCodePoint, byValue } from './key-order.js';
@@ -42,7 +42,8 @@ function nameOfKey(key: unknown, context: Context): string | Refusal {
 }
 
 function unmarked(key: unknown): unknown {
-  return key instanceof FloatMarker ? key.value : key;
+  const marker = typeof key === 'object' && key !== null ? asMarker(key) : undefined;
+  return marker instanceof FloatMarker ? marker.value : key;
 }
 
 function isNumeric(key: unknown): key is number | bigint {

@@ -1,13 +1,14 @@
 // Decides what a value is to be written as. All hooks are called from here, and walkers read nothing
 // of a value but its keys, length and members. So user code runs alike, whichever walker asks.
+// `plain.ts` tells the direct writer which values need no asking.
 import * as host from '../../host/index.js';
-import { FloatMarker, RawMarker } from '../../markers.js';
+import { type FloatMarker, RawMarker, asMarker } from '../../markers.js';
 import type { EncodeSettings } from '../../options/encode.js';
 import type { Context, Form, Key, Keys, Refusal, Sequence } from './forms.js';
 import { ITS_ITEMS, Kind, refusal, unsupported } from './forms.js';
 import { UNUSUAL, glanceAt } from './glance.js';
 import { isAsyncIterable, isIterable, isPlain, isRawJSON, isStreamOrIterator } from './kinds.js';
-import { nameOf, tagOf, unbox } from './kinds.js';
+import { isInstanceOf, nameOf, tagOf, unbox } from './kinds.js';
 import { formOfBytes, formOfFloat, formOfHookText, formOfPrimitive, formOfRaw } from './leaves.js';
 import { formOfMap } from './maps.js';
 
@@ -69,8 +70,8 @@ function isClaimedByOption(value: object, settings: EncodeSettings): boolean {
   return isIterable(value) || isAsyncIterable(value);
 }
 
-function isPassedThrough(value: object, { passthrough }: EncodeSettings): boolean {
-  return passthrough !== undefined && passthrough.some((type) => value instanceof type);
+export function isPassedThrough(value: object, { passthrough }: EncodeSettings): boolean {
+  return passthrough !== undefined && passthrough.some((type) => isInstanceOf(value, type));
 }
 
 /** What `toJSON` makes of a value, if it has one. */
@@ -91,8 +92,8 @@ function formByHooks(value: unknown, key: Key, context: Context, asksToJSON: boo
       asksToJSON = true;
       continue;
     }
-    if (object instanceof RawMarker) return formOfRaw(object.text, settings);
-    if (object instanceof FloatMarker) return formOfFloat(object.value, settings);
+    const marker = asMarker(object);
+    if (marker !== undefined) return formOfMarker(marker, settings);
     const isBytes = ArrayBuffer.isView(object) && kinds.isUint8Array(object);
     if (isBytes && !settings.rejectsBytes) return formOfBytes(object);
 
@@ -133,6 +134,11 @@ function formByHooks(value: unknown, key: Key, context: Context, asksToJSON: boo
   }
   const msg = `Hooks have replaced the value ${LONGEST_HOOK_CHAIN} times, and still gave nothing to write`;
   return refusal('ERR_UJSON_DEPTH', msg);
+}
+
+function formOfMarker(marker: RawMarker | FloatMarker, settings: EncodeSettings): Form {
+  if (marker instanceof RawMarker) return formOfRaw(marker.text, settings);
+  return formOfFloat(marker.value, settings);
 }
 
 function formOfSet(set: Set<unknown>): Form {
@@ -208,17 +214,23 @@ function formByEcmascript(source: unknown, toJSON: unknown, key: Key, context: C
   let mayBeMarker = replacer !== undefined;
   if (typeof toJSON === 'function') {
     mayBeMarker = true;
-    if (!RawMarker.is(value)) value = Reflect.apply(toJSON, value, [`${key}`]);
+    const isRaw = typeof value === 'object' && markerUnseen(value as object) instanceof RawMarker;
+    if (!isRaw) value = Reflect.apply(toJSON, value, [`${key}`]);
   }
   if (replacer !== undefined)
     value = Reflect.apply(replacer, context.holder ?? { '': source }, [`${key}`, value]);
 
   if (typeof value !== 'object' || value === null) return formOfPrimitive(value, settings);
   if (Array.isArray(value)) return value === source ? ITS_ITEMS : { kind: Kind.Array, value };
-  if (mayBeMarker && RawMarker.is(value)) return formOfRaw(value.text, settings);
-  if (mayBeMarker && FloatMarker.is(value)) return formOfFloat(value.value, settings);
+  const marker = mayBeMarker ? markerUnseen(value) : undefined;
+  if (marker !== undefined) return formOfMarker(marker, settings);
   if (kinds.isBoxedPrimitive(value) && !kinds.isSymbolObject(value))
     return formOfPrimitive(unbox(value), settings);
   if (isRawJSON(value)) return formOfRaw(value.rawJSON, settings);
   return { kind: Kind.Object, value, keys: settings.propertyList };
+}
+
+/** The built-in would not ask a proxy for its prototype. */
+function markerUnseen(value: object): RawMarker | FloatMarker | undefined {
+  return kinds.isProxy(value) ? undefined : asMarker(value);
 }

@@ -1,5 +1,6 @@
 // Finds what has been noted for a sequence of keys.
 import { WriteLimit } from '../../tape.js';
+import { isWellFormed } from '../../well-formed.js';
 import type { Budget } from './budget.js';
 
 /** Past this many children, a node takes only one new key in so many: they may never repeat. */
@@ -33,7 +34,7 @@ export class KeyTrie<Note> {
     if (known !== undefined) return (this.likely = known);
     const isCrowded = (this.children?.size ?? 0) >= TRUSTED_CHILDREN;
     if (isCrowded && (this.newKeys = (this.newKeys + 1) % NEW_KEYS_PER_CHILD) > 0) return undefined;
-    const mayHaveId = key.length <= WriteLimit.KeyLength && key.isWellFormed();
+    const mayHaveId = key.length <= WriteLimit.KeyLength && isWellFormed(key);
     if (!mayHaveId || !budget.allowParts(1)) return undefined;
     const child = new KeyTrie<Note>(key);
     if (this.likely !== undefined)

@@ -53,7 +53,11 @@ function writeCollection(walk: Walk, form: Collection, source: unknown, site: Si
   function start(): boolean {
     const current = walk.current(inner);
     if (form.kind === Kind.Map) return writeNamed(walk, form.items, form.keys, 0, current);
-    if (form.kind === Kind.Set) return writeItems(walk, form.items, 0, form.items.length, current);
+    if (form.kind === Kind.Set) {
+      const { items } = form;
+      if (!walk.direct?.isOffering) return writeItems(walk, items, 0, items.length, current);
+      return walk.direct.writeMembers(items, undefined, items.length, true);
+    }
     if (form.kind === Kind.TypedArray) return writeNumbers(walk, form.value, 0, form.value.length);
     return writeSequence(walk, (walk.sources ??= new Sources()).open(form), 0, current);
   }
@@ -73,6 +77,11 @@ function writeObject(
   if (!walk.mayOpen(object)) return false;
   const keys = known ?? Object.keys(object);
   if (keys.length === 0) return walk.put(Entry.Literal, site.keyId, Literal.EmptyObject);
+  const { direct } = walk;
+  if (direct?.isOffering) {
+    const isOpen = walk.open(object, source, site.keyId, Bracket.Curly);
+    return direct.writeMembers(object, inOrder(keys, walk.settings.keyOrder), keys.length, isOpen);
+  }
   const shape = site.shapeOf(keys);
   const mayGoOn = walk.open(object, source, site.keyId, Bracket.Curly);
   if (shape === undefined) {
@@ -111,13 +120,17 @@ function writeNamed(walk: Walk, holder: object, keys: Keys, start: number, site:
   for (let index = start; index < keys.length; index++) {
     const key = keys[index];
     const value = items === undefined ? (holder as Members)[key] : items[index];
-    const form = refusalOfText(key, walk.settings) ?? formOf(value, key, walk);
-    if (form === undefined) continue;
-    walk.putText(Entry.TextKey, 0, key);
-    if (!writeForm(walk, form, value, site) || walk.at >= walk.room)
+    if (!writeNamedMember(walk, value, key, site) || walk.at >= walk.room)
       return pauseNamed(walk, holder, keys, index + 1, site);
   }
   return walk.close(Bracket.Curly);
+}
+
+export function writeNamedMember(walk: Walk, value: unknown, key: string, site: Site): boolean {
+  const form = refusalOfText(key, walk.settings) ?? formOf(value, key, walk);
+  if (form === undefined) return true;
+  walk.putText(Entry.TextKey, 0, key);
+  return writeForm(walk, form, value, site);
 }
 
 function pauseNamed(walk: Walk, holder: object, keys: Keys, next: number, site: Site): false {
@@ -137,9 +150,9 @@ export function writeArray(walk: Walk, array: Items, source: unknown, site: Site
     if (ceiling !== undefined && shortest > ceiling.length) return walk.fail(ceiling.fault);
   }
   const inner = site.inner(walk.depth);
-  if (walk.open(array, source, site.keyId, Bracket.Square))
-    return writeItems(walk, array, 0, length, inner);
-  return pauseItems(walk, array, 0, length, inner);
+  const mayGoOn = walk.open(array, source, site.keyId, Bracket.Square);
+  if (walk.direct?.isOffering) return walk.direct.writeMembers(array, undefined, length, mayGoOn);
+  return (mayGoOn ? writeItems : pauseItems)(walk, array, 0, length, inner);
 }
 
 function writeItems(walk: Walk, array: Items, start: number, end: number, site: Site): boolean {

@@ -5,7 +5,7 @@
 import { JSONEncodeError, builtInEncodeError } from '../../errors.js';
 import type { EncodeSettings } from '../../options/encode.js';
 import { Entry } from '../../tape.js';
-import type { Context, Destination, Key } from '../rules/forms.js';
+import type { Context, Destination, Key, Keys } from '../rules/forms.js';
 import { hasPlainLiterals } from '../rules/rulebook.js';
 import { CYCLE, type Fault, Nesting, SHALLOW, isAmong } from './nesting.js';
 import type { Plan, Site } from './plan.js';
@@ -19,12 +19,22 @@ export const enum Bracket {
 }
 
 /** Where a paused walk goes on. The frames also spell an error's path. */
-interface Frame {
+export interface Frame {
   outer: Frame | undefined;
   /** The member that was being written, if this is a container's. */
   readonly key: Key | undefined;
-  readonly resume: () => boolean;
+  resume(): boolean;
 }
+
+/** The direct writer, as the walker sees it. */
+export interface Direct {
+  readonly isOffering: boolean;
+  /** Writes and closes the array, or the object with these keys, that has just been opened. */
+  writeMembers(container: object, keys: Keys | undefined, count: number, mayGoOn: boolean): boolean;
+}
+
+/** A turn of the direct writer takes about as long as so many positions of the tape. */
+const COST_OF_A_TURN = 8;
 
 /** What indents and separators may add to a window, in characters. */
 const SPACING_IN_A_WINDOW = 1 << 21;
@@ -41,8 +51,9 @@ export class Walk implements Context {
   readonly hasPlainLiterals: boolean;
   /** The iterables that are open, once there has been one. */
   sources: Sources | undefined;
+  direct: Direct | undefined;
   /** The open containers, by depth. Room for more is made when needed, which spares tiny values. */
-  private ancestors = eightOf(null);
+  ancestors = eightOf(null);
   /** From this depth, a container needs more than a look at the ancestors. */
   private carefulDepth = 0;
   private nesting: Nesting | undefined;
@@ -82,6 +93,13 @@ export class Walk implements Context {
     const spacing = line + itemSeparator.length + keySeparator.length;
     if (spacing * TAPE_FULL > SPACING_IN_A_WINDOW)
       this.room = TAPE_START + Math.ceil(SPACING_IN_A_WINDOW / spacing);
+  }
+
+  /** The direct writer has taken what was on the tape, which still counts towards this window. */
+  reuseTape(isWindowFull: boolean): void {
+    this.room = isWindowFull ? 0 : this.room - (this.at - TAPE_START) - COST_OF_A_TURN;
+    this.at = TAPE_START;
+    this.text = '';
   }
 
   /** Goes on from where it paused, until the window is full, an item awaited or the value done. */
@@ -140,13 +158,19 @@ export class Walk implements Context {
 
   /** After `false` the container is open all the same, and must `pause`. */
   open(container: object, source: unknown, keyId: number, bracket: Bracket): boolean {
-    const depth = this.depth++;
-    this.ancestors[depth] = container;
+    const { depth } = this;
     this.put(Entry.Open, keyId, bracket);
-    if (source === container && depth < SHALLOW) return this.at < this.room;
-    (this.nesting ??= new Nesting(this.settings)).enter(depth, container, source);
+    this.enter(container, source);
     // Unwinding now and then keeps the stack shallow.
     return (depth < SHALLOW || depth % SHALLOW !== 0) && this.at < this.room;
+  }
+
+  /** Notes that a container is open. */
+  enter(container: object, source: unknown): void {
+    const depth = this.depth++;
+    this.ancestors[depth] = container;
+    if (source !== container || depth >= SHALLOW)
+      (this.nesting ??= new Nesting(this.settings)).enter(depth, container, source);
   }
 
   /** Opens an object, unless that might fail or need a pause. */
@@ -168,9 +192,14 @@ export class Walk implements Context {
   /** Whatever is left open calls this as the walk unwinds, innermost first. */
   pause(key: Key | undefined, resume: () => boolean): false {
     const frame = { outer: undefined, key, resume };
-    if (this.unwoundLast === undefined) this.unwoundFirst = frame;
-    else this.unwoundLast.outer = frame;
-    this.unwoundLast = frame;
+    return this.suspend(frame, frame);
+  }
+
+  /** The same for a chain of frames. */
+  suspend(innermost: Frame, outermost: Frame): false {
+    if (this.unwoundLast === undefined) this.unwoundFirst = innermost;
+    else this.unwoundLast.outer = innermost;
+    this.unwoundLast = outermost;
     return false;
   }
 

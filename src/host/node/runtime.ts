@@ -15,6 +15,13 @@ export const setting: Runtime['setting'] = (name) => {
   }
 };
 
+/** Other runtimes claim to be Node, and name a V8 that they lack or have built in another way. */
+export const v8Version: Runtime['v8Version'] = () => {
+  const { electron, nw, bun, deno, v8 } = process.versions;
+  const isNode = process.release?.name === 'node' && (electron ?? nw ?? bun ?? deno) === undefined;
+  return isNode && !('Bun' in globalThis || 'Deno' in globalThis) ? v8 : undefined;
+};
+
 export const fillRandom: Runtime['fillRandom'] = (target) => {
   // Not imported, since the addon has no need of it.
   const crypto: typeof import('node:crypto') = require('node:crypto');

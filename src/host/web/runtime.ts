@@ -10,6 +10,8 @@ export const explainFailedStart: Runtime['explainFailedStart'] = (error) => erro
 
 export const warn: Runtime['warn'] = (message) => console.warn(message);
 
+export const v8Version: Runtime['v8Version'] = () => undefined;
+
 export const fillRandom: Runtime['fillRandom'] = (target) => {
   crypto.getRandomValues(target);
 };

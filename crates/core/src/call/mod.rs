@@ -1,11 +1,15 @@
 //! The protocol of a call from JavaScript, which every binding shares. `src/engine/interface.ts`
 //! has the other side.
 
+#[cfg(feature = "direct")]
+mod direct;
 mod fields;
 mod scan;
 mod states;
 mod write;
 
+#[cfg(feature = "direct")]
+pub use direct::{DirectResult, DirectTurn};
 pub use scan::Scanning;
 pub use write::Writing;
 

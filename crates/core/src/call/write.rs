@@ -39,6 +39,16 @@ impl Writing {
         input: &impl Input,
         make: impl FnOnce(TextRef) -> Outcome<T>,
     ) -> Outcome<Option<T>> {
+        let writer = self.write_tape(tape, input)?;
+        if tape.bits(field::REQUEST) & request::TAKE_TEXT != 0 {
+            return take_text(&mut writer.output, make).map(Some);
+        }
+        tape.set_count(field::PENDING, writer.output.pending().len());
+        Ok(None)
+    }
+
+    #[inline(always)]
+    fn write_tape(&mut self, tape: &[u64], input: &impl Input) -> Outcome<&mut Writer> {
         let writer = self.writers.get(tape.count(field::WRITER))?;
         let requested = tape.bits(field::REQUEST);
         if requested & request::FIRST != 0 {
@@ -46,6 +56,9 @@ impl Writing {
                 options: tape.bits(field::OPTIONS),
                 precision: tape.count(field::PRECISION).try_into().unwrap_or(0),
             });
+        }
+        if tape.count(field::END) == write_limit::FIRST_ENTRY {
+            return Ok(writer);
         }
         let text_length = tape.bits(field::TEXT_LENGTH) as usize;
         let is_loaded = requested & request::LATIN1 != 0
@@ -59,11 +72,23 @@ impl Writing {
             &mut self.workspace,
             slots.ok_or(encode::Error::MalformedTape)?,
         )?;
-        if requested & request::TAKE_TEXT != 0 {
-            return take_text(&mut writer.output, make).map(Some);
-        }
-        tape.set_count(field::PENDING, writer.output.pending().len());
-        Ok(None)
+        Ok(writer)
+    }
+
+    /// Appends a window of tape as `write` does, and returns the direct writer's turn to go on.
+    #[cfg(feature = "direct")]
+    #[inline(always)]
+    pub fn begin_direct(
+        &mut self,
+        tape: &[u64],
+        input: &impl Input,
+    ) -> Outcome<super::DirectTurn<'_>> {
+        let level = self.workspace.level;
+        Ok(super::DirectTurn::new(
+            level,
+            self.write_tape(tape, input)?,
+            tape,
+        ))
     }
 
     pub fn take_text<T>(
@@ -102,7 +127,10 @@ impl Writing {
     }
 }
 
-fn take_text<T>(output: &mut Output, make: impl FnOnce(TextRef) -> Outcome<T>) -> Outcome<T> {
+pub(super) fn take_text<T>(
+    output: &mut Output,
+    make: impl FnOnce(TextRef) -> Outcome<T>,
+) -> Outcome<T> {
     let text = make(output.text()?);
     output.clear();
     text

@@ -66,12 +66,13 @@ impl Cursor<'_> {
 
     /// Lends a copy to code that is not inlined, so that this one can stay in registers.
     #[inline(always)]
-    pub fn aside(&mut self, write: impl FnOnce(&mut Cursor)) {
+    pub fn aside<R>(&mut self, write: impl FnOnce(&mut Cursor) -> R) -> R {
         let mut copy = Cursor {
             buffer: self.buffer,
             at: self.at,
         };
-        write(&mut copy);
+        let result = write(&mut copy);
         self.at = copy.at;
+        result
     }
 }

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use super::backslashes::copy_with_backslashes;
 use super::cursor::{Cursor, Padded};
 use super::settings::Settings;
-use super::text::{PADDING, Text};
-use crate::simd::{BLOCK, Block, Simd, chunk_at, chunk_at_mut};
+use super::text::Text;
+use crate::simd::{BLOCK, Block, Simd, chunk_at};
 use crate::tape::encode::write_option;
 use crate::utf16;
 
@@ -13,7 +14,7 @@ use crate::utf16;
 pub const WIDEST: usize = 6;
 
 /// A code unit, or a byte of Latin-1.
-trait Unit: Copy + Into<u16> {}
+pub trait Unit: Copy + Into<u16> {}
 impl Unit for u8 {}
 impl Unit for u16 {}
 
@@ -98,60 +99,86 @@ impl Escaper {
         stops
     }
 
+    /// Whether the first `count` bytes need no escape.
+    #[cfg(feature = "direct")]
     #[inline(always)]
-    pub fn write(&self, simd: impl Simd, out: &mut Cursor, text: Text, range: Range<usize>) {
+    pub fn is_clean(&self, simd: impl Simd, block: &Block, count: usize) -> bool {
+        let stops = self.stops(simd, block) | simd.equal(block, &self.slashes);
+        stops.trailing_zeros() as usize >= count
+    }
+
+    #[inline(always)]
+    pub fn write<T: Source>(
+        &self,
+        simd: impl Simd,
+        out: &mut Cursor,
+        text: T,
+        range: Range<usize>,
+    ) {
         let Range { start: mut at, end } = range;
         loop {
-            let source: &[u8; PADDING] = chunk_at(text.bytes, at);
-            let block = chunk_at(source, 0);
+            let most = (end - at).min(T::STEP);
+            let block = &text.block(simd, at, most);
             let marks = simd.equal(block, &self.slashes) | simd.equal(block, &[b'"'; BLOCK]);
             let stop = (self.stops(simd, block) & !marks).trailing_zeros() as usize;
-            let count = stop.min(end - at);
-            copy_with_backslashes(out, source, count, marks);
-            at += count;
+            if stop >= most {
+                copy_with_backslashes(simd, out, block, most, marks);
+                at += most;
+            } else {
+                copy_with_backslashes(simd, out, block, stop, marks);
+                at += stop;
+                if let Some(escape) = ESCAPES.get(usize::from(text.unit(at))) {
+                    out.padded(escape);
+                    at += 1;
+                } else {
+                    at += out.aside(|out| text.write_non_ascii(out, at..end, self.settings));
+                }
+            }
             if at == end {
                 return;
-            } else if stop == BLOCK {
-                continue;
-            }
-            if let Some(escape) = ESCAPES.get(usize::from(source[stop % BLOCK])) {
-                out.padded(escape);
-                at += 1;
-            } else {
-                let mut len = 0;
-                out.aside(|out| {
-                    len = match text.wide {
-                        [] => write_non_ascii(out, &text.bytes[at..end], self.settings),
-                        wide => write_non_ascii(out, &wide[at..end], self.settings),
-                    }
-                });
-                at += len;
             }
         }
     }
 }
 
-/// Copies `count` bytes, at most a block, with a backslash before each that has its bit in `marks`.
-/// URLs are full of those, so the sizes here are such that the loop needs no check of bounds.
-#[inline(always)]
-fn copy_with_backslashes(out: &mut Cursor, source: &[u8; PADDING], count: usize, marks: u32) {
-    let target = out.ahead::<{ 4 * BLOCK }>();
-    *chunk_at_mut(target, 0) = *chunk_at::<_, BLOCK>(source, 0);
-    let mut marks = u64::from(marks) & ((1 << count) - 1);
-    let mut added = 0;
-    while marks != 0 {
-        let from = marks.trailing_zeros() as usize % BLOCK;
-        let to = (from + added) % (2 * BLOCK);
-        target[to] = b'\\';
-        *chunk_at_mut(target, to + 1) = *chunk_at::<_, BLOCK>(source, from);
-        (added, marks) = (added + 1, marks & (marks - 1));
+/// Characters that the escaper can take a block at a time.
+pub trait Source: Copy {
+    /// How many units make a block.
+    const STEP: usize;
+    /// A byte for each of `count` units, and then anything. A unit that does not fit is a byte
+    /// that needs an escape.
+    fn block(self, simd: impl Simd, at: usize, count: usize) -> Block;
+    /// Any above 0xFF may be given as 0xFF.
+    fn unit(self, at: usize) -> u16;
+    /// Passes the range on to [`write_non_ascii`].
+    fn write_non_ascii(self, out: &mut Cursor, range: Range<usize>, settings: Settings) -> usize;
+}
+
+impl Source for Text<'_> {
+    const STEP: usize = BLOCK;
+
+    #[inline(always)]
+    fn block(self, _: impl Simd, at: usize, _: usize) -> Block {
+        *chunk_at(self.bytes, at)
     }
-    out.at += count + added;
+
+    #[inline(always)]
+    fn unit(self, at: usize) -> u16 {
+        self.bytes[at].into()
+    }
+
+    #[inline(always)]
+    fn write_non_ascii(self, out: &mut Cursor, range: Range<usize>, settings: Settings) -> usize {
+        match self.wide {
+            [] => write_non_ascii(out, &self.bytes[range], settings),
+            wide => write_non_ascii(out, &wide[range], settings),
+        }
+    }
 }
 
 /// Writes the run of non-ASCII and spaces that `units` starts with, and returns its length.
 #[inline(never)]
-fn write_non_ascii(cursor: &mut Cursor, units: &[impl Unit], settings: Settings) -> usize {
+pub fn write_non_ascii(cursor: &mut Cursor, units: &[impl Unit], settings: Settings) -> usize {
     let mut out = Cursor {
         buffer: cursor.buffer,
         at: cursor.at,
@@ -258,6 +285,7 @@ fn write_each(
 
 #[test]
 fn every_level_escapes_as_the_plain_twin_does() {
+    use super::text::PADDING;
     use crate::simd::{Level, dispatch};
 
     const ODD: [u16; 20] = [

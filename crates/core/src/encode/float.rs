@@ -34,7 +34,8 @@ pub fn write_number(out: &mut Cursor, value: f64, settings: Settings) {
 pub fn write_float(out: &mut Cursor, value: f64, settings: Settings) {
     let is_ecmascript = settings.has(write_option::ECMASCRIPT_NUMBERS);
     let magnitude = value.abs();
-    if settings.precision > 0 || magnitude < 1e-4 || magnitude >= 1e16 && is_ecmascript {
+    let is_rounded = settings.precision > 0 || settings.has(write_option::DECIMAL_PLACES);
+    if is_rounded || magnitude < 1e-4 || magnitude >= 1e16 && is_ecmascript {
         out.aside(|out| write_any_float(out, value, settings));
     } else if !write_short_decimal(out, value) {
         // Here ryu's own spelling is everyone's, but for a `+` and ECMAScript's lack of `.0`.
@@ -65,10 +66,11 @@ pub fn write_float(out: &mut Cursor, value: f64, settings: Settings) {
 #[inline(never)]
 fn write_any_float(out: &mut Cursor, value: f64, settings: Settings) {
     let is_ecmascript = settings.has(write_option::ECMASCRIPT_NUMBERS);
-    if value.is_sign_negative() && !(is_ecmascript && value == 0.0) {
+    let magnitude = round(value.abs(), settings);
+    if value.is_sign_negative() && !(is_ecmascript && magnitude == 0.0) {
         out.byte(b'-');
     }
-    let decimal = Decimal::shortest(round(value.abs(), settings.precision));
+    let decimal = Decimal::shortest(magnitude);
     let (digits, point) = (&decimal.digits[..decimal.len], decimal.point);
     let zeros = |out: &mut Cursor, count: usize| (0..count).for_each(|_| out.byte(b'0'));
     let positional = if is_ecmascript { -5..=21 } else { -3..=16 };
@@ -102,18 +104,23 @@ fn write_any_float(out: &mut Cursor, value: f64, settings: Settings) {
     }
 }
 
-/// The double nearest to `value` rounded to so many significant digits, unless that is infinite.
-fn round(value: f64, precision: u8) -> f64 {
-    let Some(decimals) = usize::from(precision).checked_sub(1) else {
-        return value;
-    };
-    let mut buffer = [0; 32];
+/// The double nearest to `value` rounded as the settings say, unless that is infinite.
+fn round(value: f64, settings: Settings) -> f64 {
+    let mut buffer = [0; 48];
     let mut rest = &mut buffer[..];
-    let written = write!(rest, "{value:.decimals$e}");
+    let precision = usize::from(settings.precision);
+    let written = match (
+        settings.has(write_option::DECIMAL_PLACES),
+        precision.checked_sub(1),
+    ) {
+        (true, _) if value < TWO_TO_THE_52 => write!(rest, "{value:.precision$}"),
+        (false, Some(decimals)) => write!(rest, "{value:.decimals$e}"),
+        _ => return value,
+    };
     let unused = rest.len();
     let rounded = written
         .ok()
-        .and_then(|()| lexical_core::parse(&buffer[..32 - unused]).ok());
+        .and_then(|()| lexical_core::parse(&buffer[..buffer.len() - unused]).ok());
     rounded
         .filter(|rounded: &f64| rounded.is_finite())
         .unwrap_or(value)

@@ -1,9 +1,12 @@
-//! Tape to JSON.
+//! Values to JSON: from a tape, or with `direct`, from where they lie.
 //!
 //! A [`Writer`] holds one output between windows; a [`Workspace`] holds what all outputs share.
 //! Any tape is safe to write: one that makes no sense is an [`Error`], or gives senseless text.
 
+mod backslashes;
 mod cursor;
+#[cfg(feature = "direct")]
+pub mod direct;
 mod error;
 mod escape;
 mod float;

@@ -81,12 +81,12 @@ impl Output {
             self.buffer.copy_within(self.taken..self.end, 0);
             (self.taken, self.end) = (0, self.end - self.taken);
         }
-        grow(
-            &mut self.buffer,
-            self.end
-                .saturating_add(room)
-                .saturating_add(self.end.min(STEP)),
-        )
+        let len = (self.end.saturating_add(room)).saturating_add(self.end.min(STEP));
+        if self.end == 0 {
+            // Memory that comes cleared from the system costs nothing until it is used.
+            self.buffer = bytemuck::try_zeroed_vec(len).map_err(|()| Error::OutOfMemory)?;
+        }
+        grow(&mut self.buffer, len)
     }
 }
 

@@ -4,7 +4,7 @@
 pub struct Settings {
     /// Bits of [`crate::tape::encode::write_option`].
     pub options: u32,
-    /// Significant digits; zero for the shortest that read back the same.
+    /// Significant digits, or zero for the shortest that read back the same; or decimal places.
     pub precision: u8,
 }
 

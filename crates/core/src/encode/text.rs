@@ -5,7 +5,7 @@ use crate::simd::{BLOCK, Level, Simd, dispatch};
 use crate::utf16;
 
 /// Vector loads may reach this far past the end of a text.
-pub const PADDING: usize = 2 * BLOCK;
+pub const PADDING: usize = BLOCK;
 /// A buffer with room for more units than this is not kept.
 const KEPT: usize = 1 << 18;
 

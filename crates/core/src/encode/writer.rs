@@ -18,7 +18,7 @@ use crate::tape::encode::{entry, is_double, payload_of, size_field_of, tag_of, w
 const ENTRY_ROOM: usize = WIDEST * write_limit::KEY_LENGTH + 8 * BLOCK;
 
 /// In the order of `tape::encode::literal`.
-const LITERALS: [Padded<16>; 8] = [
+pub(super) const LITERALS: [Padded<16>; 8] = [
     Padded::new(b"null"),
     Padded::new(b"false"),
     Padded::new(b"true"),
@@ -30,7 +30,7 @@ const LITERALS: [Padded<16>; 8] = [
 ];
 
 pub struct Workspace {
-    level: Level,
+    pub level: Level,
     keys: Keys,
     text: TextBuffer,
 }
@@ -74,9 +74,9 @@ impl Workspace {
 
 /// How far the output has come.
 #[derive(Clone, Copy, Default)]
-struct Progress {
-    depth: usize,
-    after: After,
+pub(super) struct Progress {
+    pub depth: usize,
+    pub after: After,
     /// Within the window.
     slot: usize,
     unit: usize,
@@ -84,10 +84,10 @@ struct Progress {
 
 pub struct Writer {
     pub output: Output,
-    settings: Settings,
-    layout: Layout,
-    one_line: Option<OneLine>,
-    progress: Progress,
+    pub(super) settings: Settings,
+    pub(super) layout: Layout,
+    pub(super) one_line: Option<OneLine>,
+    pub(super) progress: Progress,
 }
 
 impl Default for Writer {

@@ -13,6 +13,7 @@ pub use scalar::Scalar;
 
 pub const BLOCK: usize = 32;
 pub type Block = [u8; BLOCK];
+pub type Half = [u8; BLOCK / 2];
 
 /// A run of at most 16 digits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,6 +81,23 @@ pub trait Simd: Copy {
     #[inline(always)]
     fn leading_digits(self, text: &[u8; 16]) -> Digits {
         register_digits::leading_digits(text)
+    }
+
+    /// Whether [`Self::shuffle`] is a single instruction, and so worth using.
+    const CAN_SHUFFLE: bool = false;
+
+    /// Picks a byte for each index. What an index above 15 picks is not to be relied on.
+    #[inline(always)]
+    fn shuffle(self, bytes: Half, indexes: Half) -> Half {
+        indexes.map(|index| bytes[usize::from(index % 16)])
+    }
+
+    /// Sixteen code units as bytes, followed by zeros. A unit that does not fit becomes 0 or 0xFF.
+    #[inline(always)]
+    fn narrow(self, units: &Block) -> Block {
+        let units: [i16; BLOCK / 2] = bytemuck::cast(*units);
+        let bytes = units.map(|unit| unit.clamp(0, 0xFF).to_le_bytes()[0]);
+        bytemuck::cast([bytes, [0; BLOCK / 2]])
     }
 
     /// Runs `work` as a function of its own, compiled for this instruction set. Only what is
@@ -232,6 +250,23 @@ mod tests {
                     "{} on {text:?}",
                     level.name()
                 );
+            }
+        }
+    }
+
+    #[test]
+    fn every_level_shuffles_and_narrows_as_the_scalar_twin_does() {
+        let mut random = fastrand::Rng::with_seed(8);
+        for level in Level::available() {
+            for _ in 0..2000 {
+                let bytes: Half = std::array::from_fn(|_| random.u8(..));
+                let indexes: Half = std::array::from_fn(|_| random.u8(..16));
+                let units: [u16; 16] = std::array::from_fn(|_| random.u16(..) >> random.u8(..16));
+                let units = bytemuck::cast(units);
+                let found =
+                    dispatch!(level, simd => (simd.shuffle(bytes, indexes), simd.narrow(&units)));
+                let expected = (Scalar.shuffle(bytes, indexes), Scalar.narrow(&units));
+                assert_eq!(found, expected, "{}", level.name());
             }
         }
     }

@@ -3,7 +3,7 @@
 
 use std::arch::aarch64::*;
 
-use super::{Block, Simd};
+use super::{Block, Half, Simd};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Neon;
@@ -46,6 +46,33 @@ impl Simd for Neon {
         };
         let bytes = load(block);
         mask(half(bytes.0), half(bytes.1))
+    }
+
+    const CAN_SHUFFLE: bool = true;
+
+    #[inline(always)]
+    fn shuffle(self, bytes: Half, indexes: Half) -> Half {
+        let mut picked = Half::default();
+        // SAFETY: NEON is enabled, and each load and store is of one whole array of 16 bytes.
+        unsafe {
+            let (bytes, indexes) = (vld1q_u8(bytes.as_ptr()), vld1q_u8(indexes.as_ptr()));
+            vst1q_u8(picked.as_mut_ptr(), vqtbl1q_u8(bytes, indexes));
+        }
+        picked
+    }
+
+    #[inline(always)]
+    fn narrow(self, units: &Block) -> Block {
+        let (units, mut bytes) = (load(units), Block::default());
+        // SAFETY: NEON is enabled, and the store is of the first half of `bytes`.
+        unsafe {
+            let low = vqmovun_s16(vreinterpretq_s16_u8(units.0));
+            vst1q_u8(
+                bytes.as_mut_ptr(),
+                vqmovun_high_s16(low, vreinterpretq_s16_u8(units.1)),
+            );
+        }
+        bytes
     }
 
     #[inline(never)]

@@ -2,7 +2,7 @@
 
 use std::arch::wasm32::*;
 
-use super::{Block, Digits, Simd, chunk_at};
+use super::{Block, Digits, Half, Simd, chunk_at};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Simd128;
@@ -55,6 +55,16 @@ impl Simd for Simd128 {
             count,
             value: (eights & 0xFFFF_FFFF) * 100_000_000 + (eights >> 32),
         }
+    }
+
+    const CAN_SHUFFLE: bool = true;
+
+    #[inline(always)]
+    fn shuffle(self, bytes: Half, indexes: Half) -> Half {
+        bytemuck::cast(u8x16_swizzle(
+            bytemuck::cast(bytes),
+            bytemuck::cast(indexes),
+        ))
     }
 
     #[inline(never)]

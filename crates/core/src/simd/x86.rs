@@ -3,7 +3,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Block, Digits, Simd, chunk_at};
+use super::{Block, Digits, Half, Simd, chunk_at};
 
 const QUOTE: i8 = b'"'.cast_signed();
 const BACKSLASH: i8 = b'\\'.cast_signed();
@@ -34,6 +34,13 @@ impl Simd for Sse2 {
             _mm_movemask_epi8(_mm_or_si128(_mm_or_si128(quotes, backslashes), others))
         };
         (half(0) | half(1) << 16).cast_unsigned()
+    }
+
+    #[inline(always)]
+    fn narrow(self, units: &Block) -> Block {
+        let [low, high]: [__m128i; 2] = bytemuck::cast(*units);
+        // SAFETY: SSE2 is part of x86-64.
+        bytemuck::cast(unsafe { [_mm_packus_epi16(low, high), _mm_setzero_si128()] })
     }
 
     #[inline(never)]
@@ -77,6 +84,19 @@ impl Simd for Avx2 {
             let stops = _mm256_or_si256(_mm256_or_si256(quotes, backslashes), others);
             _mm256_movemask_epi8(stops).cast_unsigned()
         }
+    }
+
+    const CAN_SHUFFLE: bool = true;
+
+    #[inline(always)]
+    fn shuffle(self, bytes: Half, indexes: Half) -> Half {
+        // SAFETY: only `detect` makes an `Avx2`, and AVX2 includes SSSE3.
+        bytemuck::cast(unsafe { _mm_shuffle_epi8(bytemuck::cast(bytes), bytemuck::cast(indexes)) })
+    }
+
+    #[inline(always)]
+    fn narrow(self, units: &Block) -> Block {
+        Sse2.narrow(units)
     }
 
     /// Multiplying by all ones, without carries, does it in one step.

@@ -53,9 +53,18 @@ shared_constants! {
         END = 2,
         TEXT_LENGTH = 3,
         OPTIONS = 4,
-        /// Significant digits; zero for the shortest that read back the same.
+        /// Significant digits, or zero for the shortest that read back the same; or decimal places.
         PRECISION = 5,
         PENDING = 6,
+        /// The rest are for the direct writer. This holds bits of [`direct_rule`].
+        RULES = 7,
+        /// It stops once so many bytes are pending.
+        WINDOW_END = 8,
+        /// It opens no container at this depth.
+        DEEPEST = 9,
+        /// The members of the open container that it is to write.
+        FIRST_MEMBER = 10,
+        MEMBERS_END = 11,
     }
 
     /// Bits of `REQUEST`.
@@ -66,6 +75,8 @@ shared_constants! {
         TAKE_TEXT = 2,
         /// Each unit of the text fits a byte.
         LATIN1 = 4,
+        /// The direct writer is given the open container, and not a value to write whole.
+        MEMBERS = 8,
     }
 
     /// Bits of `OPTIONS`.
@@ -77,13 +88,59 @@ shared_constants! {
         PAD_EXPONENT = 16,
         ECMASCRIPT_NUMBERS = 32,
         DROP_RAW_NEWLINES = 64,
+        /// `PRECISION` counts decimal places.
+        DECIMAL_PLACES = 128,
+    }
+
+    /// What the rulebook says of plain values under one call's options.
+    direct_rule: u32 {
+        SORT_BY_CODE_POINT = 1,
+        SORT_BY_CODE_UNIT = 2,
+        /// With neither of these, NaN and the infinities are left to the walker.
+        NON_FINITE_AS_LITERAL = 4,
+        NON_FINITE_AS_NULL = 8,
+        /// Lone surrogates, and BigInts outside the safe range, are left to the walker.
+        CANONICAL = 16,
+        QUOTE_BIG_INTS = 32,
+        /// A BigInt is asked for the hook, like an object.
+        ASK_BIG_INTS = 64,
+        /// An object is plain only without the telling names, unless it is a literal with keys;
+        ASK_INSTANCES = 128,
+        /// or even then.
+        ASK_LITERALS = 256,
+        /// An instance of a class is never plain.
+        LEAVE_INSTANCES = 512,
+    }
+
+    /// The items of the array in which the rulebook gives its names and prototypes.
+    known: usize {
+        OBJECT_PROTOTYPE = 0,
+        BIG_INT_PROTOTYPE = 1,
+        /// The name of the hook that any object may have.
+        HOOK = 2,
+        /// The name that is read from a prototype which has none itself.
+        CONSTRUCTOR = 3,
+        /// An array of the names that make an instance special.
+        TELLING_NAMES = 4,
+        /// An array of the names that writing a Date looks up, each followed by the built-in function.
+        DATE_METHODS = 5,
+    }
+
+    /// The doubles in which the direct writer says where it has stopped.
+    stop_field: usize {
+        PENDING = 0,
+        /// How many indexes follow: that of a member in each open container, the innermost first.
+        LEVELS = 1,
+        WAY = 2,
     }
 
     /// Sizes.
     write_limit: usize {
-        FIRST_ENTRY = 8,
+        FIRST_ENTRY = 12,
         KEYS = 16_384,
         /// In code units, for a key with an id.
         KEY_LENGTH = 64,
+        /// The most containers that one call of the direct writer has open. It bounds the recursion.
+        DIRECT_LEVELS = 96,
     }
 }

@@ -1,0 +1,83 @@
+//! Sorts members by their keys, as `src/encode/rules/key-order.ts` does.
+
+use std::cmp::Ordering;
+
+use ujson_v8::{Chars, HEADER, Key, Member};
+
+use crate::encode::cursor::Cursor;
+use crate::encode::integer::write_integer;
+use crate::simd::chunk_at;
+
+/// Gives up at a key whose characters cannot be read.
+pub fn sort(members: &mut [Member], is_by_code_point: bool) -> Option<()> {
+    let mut are_all_narrow = true;
+    for member in &mut *members {
+        let prefix = with_chars(member.key, |chars| match chars {
+            Chars::Latin1(bytes) => Some(prefix_of(bytes)),
+            Chars::Utf16(..) => None,
+        })?;
+        are_all_narrow &= prefix.is_some();
+        member.order = prefix.unwrap_or(0);
+    }
+    let in_full = |left: &Member, right: &Member| {
+        let compare_to =
+            |left: Chars| with_chars(right.key, |right| compare(left, right, is_by_code_point));
+        with_chars(left.key, compare_to)
+            .flatten()
+            .unwrap_or(Ordering::Equal)
+    };
+    if are_all_narrow {
+        members.sort_unstable_by_key(|member| member.order);
+        for alike in members.chunk_by_mut(|left, right| left.order == right.order) {
+            alike.sort_unstable_by(in_full);
+        }
+    } else {
+        members.sort_unstable_by(in_full);
+    }
+    Some(())
+}
+
+#[inline(always)]
+fn with_chars<R>(key: Key, read: impl FnOnce(Chars) -> R) -> Option<R> {
+    let mut buffer = [0; 2 * HEADER + 8];
+    Some(read(match key {
+        Key::Name(name) => name.flat()?,
+        Key::Index(index) => {
+            let mut digits = Cursor {
+                buffer: &mut buffer,
+                at: HEADER,
+            };
+            write_integer(&mut digits, false, index.into());
+            let end = digits.at;
+            Chars::Latin1(&buffer[..end])
+        }
+    }))
+}
+
+/// The first eight characters as a number that sorts as they do.
+fn prefix_of(bytes: &[u8]) -> u64 {
+    let count = u32::try_from(bytes.len() - HEADER).unwrap_or(8).min(8);
+    let last_eight = u64::from_be_bytes(*chunk_at(bytes, HEADER + count as usize - 8));
+    last_eight.checked_shl(64 - 8 * count).unwrap_or(0)
+}
+
+fn compare(left: Chars, right: Chars, is_by_code_point: bool) -> Ordering {
+    fn widened(bytes: &[u8]) -> impl Iterator<Item = u16> {
+        bytes[HEADER..].iter().map(|&byte| byte.into())
+    }
+    fn code_points(units: &[u16]) -> impl Iterator<Item = u32> {
+        let decoded = char::decode_utf16(units.iter().copied());
+        decoded
+            .map(|decoded| decoded.map_or_else(|lone| lone.unpaired_surrogate().into(), u32::from))
+    }
+    // The two orders differ only where both keys have units above 0xFF.
+    match (left, right) {
+        (Chars::Latin1(left), Chars::Latin1(right)) => left[HEADER..].cmp(&right[HEADER..]),
+        (Chars::Latin1(left), Chars::Utf16(_, right)) => widened(left).cmp(right.iter().copied()),
+        (Chars::Utf16(_, left), Chars::Latin1(right)) => left.iter().copied().cmp(widened(right)),
+        (Chars::Utf16(_, left), Chars::Utf16(_, right)) if is_by_code_point => {
+            code_points(left).cmp(code_points(right))
+        }
+        (Chars::Utf16(_, left), Chars::Utf16(_, right)) => left.cmp(right),
+    }
+}

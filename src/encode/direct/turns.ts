@@ -1,0 +1,137 @@
+// The walker and the direct writer take turns. Rust writes for as long as no user code is needed, and
+// says where it has stopped. The walker then opens the containers on the way there, which Rust has left
+// open, writes one member, and offers Rust the rest.
+import type { Members } from '../../bare.js';
+import { StopField } from '../../tape.js';
+import type { Items, Key, Keys } from '../rules/forms.js';
+import { inOrder } from '../rules/key-order.js';
+import { writeNamedMember, writeValue } from '../walk/values.js';
+import { Bracket, type Direct, type Frame, type Walk } from '../walk/walk.js';
+import { DEEPEST_OFFER, type Writer, stopFields } from '../writer.js';
+
+/** Where Rust declines member after member, the walker takes up to so many between offers. */
+const LONGEST_WALKER_TURN = 64;
+
+export class Turns implements Direct {
+  constructor(
+    readonly walk: Walk,
+    readonly writer: Writer,
+  ) {}
+
+  get isOffering(): boolean {
+    return this.walk.depth <= DEEPEST_OFFER;
+  }
+
+  writeMembers(container: object, keys: Keys | undefined, count: number, mayGoOn: boolean) {
+    const open = new OpenContainer(this, container, keys, count);
+    return mayGoOn ? open.resume() : this.walk.suspend(open, open);
+  }
+
+  /** Goes on where Rust has stopped in a document. Returns false if it has not written any of it. */
+  takeOver(document: unknown): boolean {
+    const levels = stopFields[StopField.Levels];
+    if (this.writer.isWindowFull) this.walk.room = 0;
+    if (levels > 0) this.follow(document as object, levels, undefined);
+    return levels > 0;
+  }
+
+  /**
+   * Opens `container`, and those within it that the innermost `levels` of the way lead to. Rust has
+   * found them plain, so no user code runs before all have their keys.
+   */
+  follow(container: object, levels: number, outermost: OpenContainer | undefined): false {
+    const { walk } = this;
+    let innermost = outermost;
+    while (walk.mayOpen(container)) {
+      walk.enter(container, container);
+      const open = this.reopen(container);
+      open.outer = innermost;
+      innermost = open;
+      outermost ??= open;
+      open.next = stopFields[StopField.Way + --levels];
+      if (levels === 0) {
+        open.walkerTurn = this.writer.isWindowFull ? 0 : 1;
+        break;
+      }
+      container = open.take() as object;
+    }
+    return innermost !== undefined && walk.suspend(innermost, outermost as OpenContainer);
+  }
+
+  private reopen(container: object): OpenContainer {
+    if (Array.isArray(container))
+      return new OpenContainer(this, container, undefined, container.length);
+    const keys = inOrder(Object.keys(container), this.walk.settings.keyOrder);
+    return new OpenContainer(this, container, keys, keys.length);
+  }
+}
+
+/** An object with its keys, or an array, whose bracket has been written. */
+class OpenContainer implements Frame {
+  outer: Frame | undefined = undefined;
+  next = 0;
+  /** How many members the walker is to write before the next offer. */
+  walkerTurn = 0;
+  private lastWalkerTurn = 0;
+
+  constructor(
+    private readonly turns: Turns,
+    private readonly container: object,
+    private readonly keys: Keys | undefined,
+    private readonly end: number,
+  ) {}
+
+  /** That of the member which was taken last. */
+  get key(): Key | undefined {
+    const { keys, next } = this;
+    if (next === 0) return undefined;
+    return keys === undefined ? next - 1 : keys[next - 1];
+  }
+
+  take(): unknown {
+    const { container, keys } = this;
+    const index = this.next++;
+    // Unlike an index, `Reflect.get` never makes V8 box the doubles of an array.
+    if (keys === undefined) return Reflect.get(container as Items, index);
+    return (container as Members)[keys[index]];
+  }
+
+  resume(): boolean {
+    const { walk } = this.turns;
+    while (this.next < this.end) {
+      if (walk.at >= walk.room) return walk.suspend(this, this);
+      if (this.walkerTurn === 0) {
+        if (!this.offer()) return false;
+      } else if (!this.writeMember(walk)) {
+        return walk.suspend(this, this);
+      }
+    }
+    return walk.close(this.keys === undefined ? Bracket.Square : Bracket.Curly);
+  }
+
+  private writeMember(walk: Walk): boolean {
+    this.walkerTurn--;
+    const value = this.take();
+    const key = this.key as Key;
+    const { root } = walk.plan;
+    if (typeof key === 'number') return writeValue(walk, value, key, root);
+    return writeNamedMember(walk, value, key, root);
+  }
+
+  /** Returns false if Rust has stopped further in, and this has been suspended. */
+  private offer(): boolean {
+    const { turns, next: start, end } = this;
+    const { walk, writer } = turns;
+    if (writer.offerMembers(walk, this.container, this.keys, start, end)) {
+      this.next = end;
+      return true;
+    }
+    const levels = stopFields[StopField.Levels];
+    if (levels > 0) this.next = stopFields[StopField.Way + levels - 1];
+    if (levels > 1) return turns.follow(this.take() as object, levels - 1, this);
+    if (writer.isWindowFull) return true;
+    const turn = this.next > start ? 1 : Math.min(2 * this.lastWalkerTurn, LONGEST_WALKER_TURN);
+    this.walkerTurn = this.lastWalkerTurn = Math.max(turn, 1);
+    return true;
+  }
+}
