@@ -124,6 +124,9 @@ interface RawDecodeOptions extends Omit<DecodeOptions, 'lines' | 'multiple_value
  */
 declare function raw_decode<T = unknown>(input: JSONInput, options?: RawDecodeOptions): [value: T, end: number];
 
+/** `'direct'` where Rust reads the values to be written in place, and otherwise `'portable'`. */
+declare const writerName: 'direct' | 'portable';
+
 /** Whose spelling to match: `ujson.dumps`, CPython's `json.dumps`, `JSON.stringify`, or RFC 8785. */
 type Dialect = 'ujson' | 'python' | 'ecmascript' | 'canonical';
 
@@ -151,6 +154,8 @@ interface EncodeOptions {
     zero_pad_negative_9_to_5_exponent?: boolean | undefined;
     /** Rounds floats to 1 to 17 significant digits. Default: the fewest that read back the same. */
     double_precision?: number | null | undefined;
+    /** Rounds floats to 0 to 20 decimal places, as Python's `round` does. Excludes `double_precision`. */
+    decimal_places?: number | null | undefined;
     /** Writes `NaN` and `Infinity`; `false` refuses them. Unless set, `ecmascript` writes `null`. */
     allow_nan?: boolean | undefined;
     /** `false` writes a `Buffer` or `Uint8Array` as the UTF-8 text that it holds. Default: `true`. */
@@ -466,5 +471,5 @@ declare function shadow<Control extends (...args: never[]) => unknown>(control: 
 /** The version of this package, such as `'1.2.3'`. */
 declare const version: string;
 
-export { JSONDecodeError, JSONEncodeError, loads as decode, dump, dumpAsync, dumpb, dumps, dumps as encode, engineName as engine, float, iterencode, iterfind, iterload, iterpartial, load, loadAsync, loads, parse, raw, raw_decode, shadow, stringify, version };
+export { JSONDecodeError, JSONEncodeError, loads as decode, dump, dumpAsync, dumpb, dumps, dumps as encode, engineName as engine, float, iterencode, iterfind, iterload, iterpartial, load, loadAsync, loads, parse, raw, raw_decode, shadow, stringify, version, writerName as writer };
 export type { AsyncOptions, DecodeOptions, Dialect, DumpAsyncOptions, EncodeOptions, ErrorCode, Float, IterfindOptions, IterloadOptions, IterpartialOptions, JSONChunk, JSONInput, JSONSource, JSONTarget, LoadAsyncOptions, Match, Raw, RawDecodeOptions, ReadableFile, Replacer, Reviver, SequenceOptions, ShadowMismatch, ShadowOptions, ShadowOutcome, ShadowStats, WritableFile };

@@ -12,7 +12,7 @@ const privateSymbol = native('CreatePrivateSymbol');
 
 const otherRealm = vm.runInNewContext('({ object: () => ({}), array: () => [], Date })');
 /** A context's global object finds the properties of its sandbox through an interceptor. */
-const intercepted = [{}, { toJSON: () => 'intercepted' }].map((hook) =>
+const intercepted = [{}, { toDict: () => 'intercepted' }].map((hook) =>
   vm.runInNewContext('this', { isShared: true, ...hook }),
 );
 
@@ -50,7 +50,9 @@ function external(text) {
 function withDeprecatedMap(g) {
   class Fresh {}
   const other = g.value();
-  const [old, newer] = [1, 0.5].map((first) => Object.assign(new Fresh(), { first, other }));
+  const [old, newer] = [new Fresh(), new Fresh()];
+  Object.assign(old, { count: 1, other });
+  Object.assign(newer, { count: 1, other }).count = 0.5;
   return newer && old;
 }
 

@@ -93,9 +93,11 @@ impl<'heap> Object<'heap> {
     }
 
     fn names(self) -> Option<Dictionary<'heap>> {
+        if !self.is_dictionary() {
+            return None;
+        }
         // SAFETY: the map says that the properties are a dictionary.
-        (self.is_dictionary())
-            .then(|| unsafe { Dictionary::new(self.properties(), common().first_named_entry) })?
+        unsafe { Dictionary::new(self.properties(), common().first_named_entry) }
     }
 
     /// The own property with this name, which is a symbol or a string that V8 has made unique,
