@@ -25,13 +25,13 @@ export interface ReplyWriter {
 const MARKER = Symbol.for('ujson-napi.marker');
 
 function isMarker(value: unknown): boolean {
-  if (typeof value !== 'object' || value === null) return false;
-  return MARKER in value || value instanceof raw('0').constructor;
+  return typeof value === 'object' && value !== null && MARKER in value;
 }
 
 function stringifyReply(value: unknown, replacer?: Replacer, spaces?: Spaces): string | undefined {
   try {
-    return stringify(value, replacer, spaces);
+    if (spaces === undefined) return stringify(value, replacer);
+    return stringify(value, replacer, spaces, MAX_INDENTED_DEPTH);
   } catch (error) {
     throw replyError(error, value);
   }

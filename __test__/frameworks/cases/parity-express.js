@@ -156,6 +156,13 @@ const settings = all({ handler: user }, [
     },
     handler: () => new User(),
   },
+  ...[undefined, hidePassword].map((replacer) => ({
+    name: `json spaces for a deep value${replacer ? ', with a replacer' : ''}`,
+    settings: { 'json spaces': 2, 'json replacer': replacer },
+    body: '['.repeat(10_000) + ']'.repeat(10_000),
+    handler: (body) => body,
+    status: 500,
+  })),
   { name: 'json spaces', settings: { 'json spaces': 2 } },
   { name: 'json spaces as text', settings: { 'json spaces': '\t' } },
   { name: 'json escape', settings: { 'json escape': true } },
