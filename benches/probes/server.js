@@ -14,31 +14,33 @@ const SCHEMAS = {
   rows: { type: 'array', items: object({ id: INT64, quantity: { type: 'integer' } }) },
 };
 
-/** The adapters' options for each variant but `stock`. Both kinds of `exact` mean the same ids. */
-const OPTIONS = {
-  default: { fastify: {}, express: {} },
-  exact: { fastify: { exact: 'declared' }, express: { exact: ['$.sender.id', '$[*].id'] } },
-};
+/** The same ids as paths, for Express. */
+const PATHS = { webhooks: ['$.sender.id'], rows: ['$[*].id'] };
 
 /** Each takes `reads`, which sums a body up, and `returns`, which gives a message by its place. */
 const FRAMEWORKS = {
-  async fastify(options, reads, returns) {
+  async fastify(variant, reads, returns) {
     const app = require('fastify')({ bodyLimit: BODY_LIMIT });
-    if (options) await app.register(require('../../fastify'), options);
-    app.post('/', async ({ body }) => reads(body));
+    const options = variant === 'exact' ? { exact: 'declared' } : {};
+    if (variant !== 'stock') await app.register(require('../../fastify'), options);
     for (const [set, body] of Object.entries(SCHEMAS)) {
-      app.post(`/${set}`, { schema: { body } }, async ({ body }) => reads(body));
+      app.post(`/${set}`, async ({ body }) => reads(body));
+      app.post(`/checked/${set}`, { schema: { body } }, async ({ body }) => reads(body));
     }
     app.get('/:set/:index', async ({ params }) => returns(params));
     await app.listen({ host: '127.0.0.1', port: 0 });
     return app.server;
   },
 
-  async express(options, reads, returns) {
+  async express(variant, reads, returns) {
     const express = require('express');
-    const { json } = options ? require('../../express') : express;
-    const app = express().use(json({ limit: BODY_LIMIT, ...options }));
-    app.post('/', ({ body }, response) => response.json(reads(body)));
+    const { json } = variant === 'stock' ? express : require('../../express');
+    const parser = (exact) => json({ limit: BODY_LIMIT, ...(variant === 'exact' && { exact }) });
+    const app = express();
+    for (const [set, paths] of Object.entries(PATHS)) {
+      app.post(`/${set}`, parser(paths), ({ body }, response) => response.json(reads(body)));
+    }
+    app.use(parser([]));
     app.get('/:set/:index', ({ params }, response) => response.json(returns(params)));
     const server = app.listen(0, '127.0.0.1');
     await once(server, 'listening');
@@ -60,7 +62,7 @@ async function serve(framework, variant, messagesFile) {
   });
   sets.dated = sets.rows.map((rows) => rows.map(withDates));
   const returns = ({ set, index }) => sets[set][index];
-  const server = await FRAMEWORKS[framework](OPTIONS[variant]?.[framework], summary, returns);
+  const server = await FRAMEWORKS[framework](variant, summary, returns);
   process.send(server.address().port);
 }
 

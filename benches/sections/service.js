@@ -94,8 +94,12 @@ function routesOf(label, set, messages) {
   };
   const gets = bodies.map((_, at) => head(`GET /${set}/${at}`));
   return {
-    reads: { name: `reads ${label}`, bytes, requests: bodies.map(postTo('/')) },
-    validates: { name: `validates ${label}`, bytes, requests: bodies.map(postTo(`/${set}`)) },
+    reads: { name: `reads ${label}`, bytes, requests: bodies.map(postTo(`/${set}`)) },
+    validates: {
+      name: `validates ${label}`,
+      bytes,
+      requests: bodies.map(postTo(`/checked/${set}`)),
+    },
     returns: { name: `returns ${label}`, bytes, requests: gets },
   };
 }
