@@ -1,5 +1,6 @@
 // What is read takes about as much of the heap as what JSON.parse reads, whatever it is made of.
 const { runIsolated } = require('../support/isolated.js');
+const { HOT } = require('../support/routes.js');
 
 /** Runs in the child: for each kind of document, the bytes that a route keeps over the built-in's. */
 function heapRatios({ loads, parse }, { route, seed }) {
@@ -79,6 +80,26 @@ test.each(['string', 'bytes', 'hooks', 'reviver'])('at most twice, by way of %s'
   const ratios = runIsolated(heapRatios, { input, flags });
   expect(ratios.filter(([, ratio]) => !(ratio <= 2))).toEqual([]);
   expect(ratios.filter(([, ratio]) => ratio > 0.5).length).toBeGreaterThan(ratios.length / 2);
+});
+
+test('no hot shape gives dictionaries, in a program that has used thousands of first keys', () => {
+  const sizes = runIsolated(
+    ({ loads }, uses) => {
+      const hasFastProperties = require('node:vm').runInThisContext('(o) => %HasFastProperties(o)');
+      globalThis.kept = Array.from({ length: 5000 }, (_, id) =>
+        Object.fromEntries([[`id${id}`, 0]]),
+      );
+      return [1, 2, 3, 4, 5, 6].filter((size) => {
+        const members = Array.from({ length: size }, (_, index) => `"k${size}_${index}":#`);
+        const rows = Array.from({ length: uses }, (_, id) => `{${members}}`.replaceAll('#', id));
+        return !hasFastProperties(
+          loads(`[${rows},${`{${members}}`.replaceAll('#', '0.5')}]`).at(-1),
+        );
+      });
+    },
+    { input: HOT, flags: ['--allow-natives-syntax'] },
+  );
+  expect(sizes).toEqual([]);
 });
 
 test('no object of fewer than 128 keys is a dictionary, the first time that it is read', () => {

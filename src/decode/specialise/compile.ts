@@ -39,8 +39,7 @@ export function builderCompiler(
       (_, i) => `const v${i} = ${readMember(`record + ${i}`, words[2 * (sample + i) + 1] >> 16)};`,
     );
     const names = keys.map((key) => (typeof key === 'number' ? `${key}` : quote(key)));
-    // A literal would give a flat list of indexes several times the room that it needs.
-    const template = shape.indexCount > 0 && shape.isCopyable ? shape.newTemplate() : undefined;
+    const template = suitsLiteral(shape) ? undefined : shape.newTemplate();
     return compile(
       { template, doubles, readInt, readConstant, readString, buildValue },
       `return (function build(window, record) {
@@ -50,6 +49,18 @@ export function builderCompiler(
       });`,
     );
   };
+}
+
+/**
+ * V8 starts a literal of this many names from the hidden class of `{}`. Once a program has put some
+ * 1,500 different first keys on such objects, each new literal makes dictionaries, 30 times slower.
+ */
+const NAMES_LIKE_EMPTY = 4;
+
+function suitsLiteral({ size, indexCount, isCopyable }: Shape): boolean {
+  if (!isCopyable) return true;
+  // A literal would give a flat list of indexes several times the room that it needs.
+  return indexCount === 0 && size !== NAMES_LIKE_EMPTY;
 }
 
 /** The scanner keeps `__proto__` out of shapes, so each key here defines a property. */
