@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::paths::{Node, Paths, length_bit};
+use super::paths::{Node, Paths, initial_bit, length_bit};
 
 /// An open container that paths go through.
 #[derive(Default)]
@@ -13,6 +13,7 @@ struct Level {
     items_begun: u64,
     items_wanted: u64,
     key_lengths: u64,
+    key_initials: u64,
     has_wildcard: bool,
 }
 
@@ -60,7 +61,11 @@ impl Cursor {
     /// Whether a path names this key, which is plain ASCII.
     #[inline(always)]
     pub fn names_key(&self, key: &[u8]) -> bool {
-        self.key_lengths() & length_bit(key.len()) != 0 && self.has_edge_for(key)
+        let could_name = |level: &Level| {
+            (level.key_lengths & length_bit(key.len()) != 0)
+                & (level.key_initials & initial_bit(key) != 0)
+        };
+        self.levels.last().is_some_and(could_name) && self.has_edge_for(key)
     }
 
     /// In code units. No path names a longer key, at any level.
@@ -127,6 +132,7 @@ impl Cursor {
         for node in self.member() {
             level.items_wanted = level.items_wanted.max(node.items_wanted());
             level.key_lengths |= node.key_lengths;
+            level.key_initials |= node.key_initials;
             level.has_wildcard |= node.wildcard.is_some();
         }
         self.levels.push(level);

@@ -26,6 +26,8 @@ pub struct Node {
     pub ends_path: Option<u16>,
     /// The [`length_bit`] of each of `keys`, in code units and in bytes of UTF-8.
     pub key_lengths: u64,
+    /// The [`initial_bit`] of each of `keys`.
+    pub key_initials: u64,
 }
 
 /// Stands for every key that is too long to have a bit of its own.
@@ -35,6 +37,12 @@ pub const LONG_KEY_BIT: u64 = 1 << 63;
 #[inline(always)]
 pub fn length_bit(len: usize) -> u64 {
     1 << len.min(63)
+}
+
+/// A set of these rules out most of the rest by their first byte.
+#[inline(always)]
+pub fn initial_bit(key: &[u8]) -> u64 {
+    1 << (key.first().unwrap_or(&0) % 64)
 }
 
 impl Node {
@@ -107,6 +115,7 @@ impl Paths {
                 let units: Vec<u16> = canonical::units_of(&key).collect();
                 self.longest_key = self.longest_key.max(units.len());
                 node.key_lengths |= length_bit(units.len()) | length_bit(utf16::utf8_len(&units));
+                node.key_initials |= initial_bit(&key);
                 let next = add_edge(&mut node.keys, key, unused);
                 index.map_or(next, |index| add_edge(&mut node.indexes, index, next))
             }

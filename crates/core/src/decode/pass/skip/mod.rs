@@ -17,6 +17,7 @@ use crate::decode::input::{Bytes, in_window};
 use crate::decode::keys::LONGEST_HASHED_KEY;
 use crate::decode::select::{Cursor, Fate, LONG_KEY_BIT};
 use crate::decode::state::{Expect, Kind};
+use crate::decode::text::next_stop;
 use crate::simd::Simd;
 use crate::tape::decode::scan_option;
 
@@ -59,22 +60,27 @@ impl<S: Simd> Pass<'_, S> {
             let mut brackets_before = brackets;
             let tokens = tokenizer.next(simd, bytes, start);
             let containers = brackets.follow(bytes, start, tokens.brackets);
+            // A very long key counts towards a limit, which `step` keeps.
+            let is_far = start - last_punctuation.unwrap_or(self.at) > LONGEST_HASHED_KEY / 2;
+            let in_long_key = grammar.in_key() & u64::from(is_far);
             let (keys, misplaced) = grammar.check(&tokens, &containers);
-            let mut stops = tokens.irregular | containers.irregular | misplaced;
-            if names.lengths != 0 {
+            let mut stops = tokens.irregular | containers.irregular | misplaced | in_long_key;
+            if names.lengths != 0 && containers.outermost != 0 {
                 // A key with an escape could turn out to be any name.
                 stops |= keys.text & tokens.backslashes & containers.outermost;
                 stops |= names.find(bytes, start, &keys, containers.outermost);
             }
             let mut punctuation = tokens.brackets | tokens.commas | tokens.colons;
-            // A very long key counts towards a limit, which `step` keeps.
-            if start - last_punctuation.unwrap_or(self.at) > LONGEST_HASHED_KEY / 2 {
-                stops |= grammar.in_key();
-            }
             if stops | containers.end == 0 {
                 last_punctuation = last_of(start, punctuation).or(last_punctuation);
+                names.earlier_quotes = keys.opening_quotes;
                 start += SPAN;
-                start += tokenizer.rest_of_value(simd, bytes, start, grammar.in_key());
+                // A long string is passed more quickly. Doing so for every string would make each
+                // span wait for the one before it.
+                if tokens.strings == u64::MAX && !tokenizer.is_in_escape() {
+                    names.earlier_quotes = 0;
+                    start = next_stop(simd, bytes, start);
+                }
                 continue;
             }
 
@@ -127,8 +133,8 @@ struct NameFinder<'a> {
 impl NameFinder<'_> {
     /// The closing quotes of those keys, and of any that only `step` can compare.
     #[inline(always)]
-    fn find(&mut self, bytes: &Bytes, start: usize, keys: &Keys, outermost: u64) -> u64 {
-        let earlier = std::mem::replace(&mut self.earlier_quotes, keys.opening_quotes);
+    fn find(&self, bytes: &Bytes, start: usize, keys: &Keys, outermost: u64) -> u64 {
+        let earlier = self.earlier_quotes;
         let mut found = 0;
         for len in bits_of(self.lengths) {
             let ends = keys.opening_quotes << 1 << len | earlier >> (SPAN - 1 - len);

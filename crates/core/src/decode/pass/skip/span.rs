@@ -45,14 +45,6 @@ impl<'a, S: Simd> Span<'a, S> {
     }
 
     #[inline(always)]
-    pub fn string_stops(self) -> u64 {
-        join(
-            self.simd.string_stops(self.low),
-            self.simd.string_stops(self.high),
-        )
-    }
-
-    #[inline(always)]
     pub fn brackets(self) -> u64 {
         join(self.simd.brackets(self.low), self.simd.brackets(self.high))
     }

@@ -5,7 +5,7 @@
 use super::primitives::{is_plain_word, plain_decimals};
 use super::span::{SPAN, Span, bits_of};
 use crate::decode::input::{Bytes, in_window};
-use crate::decode::text::{HEX_VALUES, SHORT_ESCAPES, next_stop};
+use crate::decode::text::{HEX_VALUES, SHORT_ESCAPES};
 use crate::simd::{Simd, chunk_at};
 
 /// With fewer in a span, it is quicker to check each by itself.
@@ -97,22 +97,9 @@ impl Tokenizer {
         }
     }
 
-    /// If the last span ended in a string value, how many bytes from `start` only go on with it.
     #[inline(always)]
-    pub fn rest_of_value(
-        &self,
-        simd: impl Simd,
-        bytes: &Bytes,
-        start: usize,
-        in_key: u64,
-    ) -> usize {
-        // Without a branch, since it is hard to predict whether a span ends in a string.
-        let is_plain = self.in_string & (self.in_escape | in_key).wrapping_sub(1);
-        let stops = Span::at(simd, bytes, start).string_stops() | !is_plain;
-        match stops {
-            0 => next_stop(simd, bytes, start + SPAN) - start,
-            _ => stops.trailing_zeros() as usize,
-        }
+    pub fn is_in_escape(&self) -> bool {
+        self.in_escape != 0
     }
 
     /// The bytes that follow the backslash of an escape. A faulty escape is `irregular`.
