@@ -4,7 +4,7 @@ mod checks;
 
 use checks::choices::Choices;
 use checks::encodings::Input;
-use checks::paths::{self, Find, Selection};
+use checks::paths::{self, Find, Selection, Step};
 use checks::reader::{Job, READERS};
 use checks::token::Token;
 use checks::{any_tape, round_trip, scan, skip};
@@ -234,6 +234,48 @@ fn converters_get_the_same_values_on_every_route() {
             },
         };
         assert!(scan::check_job(&job, choices));
+    }
+}
+
+#[test]
+fn long_strings_of_every_width_are_read_alike_on_every_route() {
+    let random = &mut Rng::with_seed(12);
+    let widths = [
+        '#'..='[',
+        '\u{80}'..='\u{7FF}',
+        '\u{800}'..='\u{FFFF}',
+        '\u{10000}'..='\u{10FFFF}',
+    ];
+    for _ in 0..1500 {
+        let (usual, mut text) = (random.choice(&widths).unwrap(), String::new());
+        for _ in 0..random.usize(..120) {
+            match random.usize(..40) {
+                0 => text.push_str(random.choice([r"\n", r"\\", r"\u20ac", "\",\""]).unwrap()),
+                width @ 1..=4 => text.push(random.char(widths[width - 1].clone())),
+                _ => text.push(random.char(usual.clone())),
+            }
+        }
+        // Default settings and no paths, but any encoding, instruction set and chunks.
+        let header = [&[0; 10], &bytes(random, scan::HEADER - 10)[..]].concat();
+        scan::check_document(&header, format!("[\"{text}\"]").as_bytes());
+    }
+}
+
+#[test]
+fn a_key_that_a_path_names_is_found_at_any_distance_from_a_long_string() {
+    let random = &mut Rng::with_seed(13);
+    for len in 0..400 {
+        let (filler, name) = ("x".repeat(len), "a key that is longer than one block, 2");
+        let text = format!(r#"{{"z":"{filler}","{filler}":0,"{name}":1,"y":"{filler}\"","a":2}}"#);
+        let job = Job {
+            input: Input::Bytes(text.into()),
+            settings: Settings::default(),
+            selection: Selection {
+                pick: Some(vec![vec![Step::Key(name)], vec![Step::Key("a")]]),
+                ..Selection::default()
+            },
+        };
+        assert!(scan::check_job(&job, &mut Choices(&bytes(random, 3))));
     }
 }
 

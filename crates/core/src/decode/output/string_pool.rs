@@ -3,7 +3,7 @@
 use crate::decode::buffers::clear_and_trim;
 use crate::decode::input::{Bytes, Flavour, Window, in_window};
 use crate::decode::text::unescape::{self, Refusal, unescape};
-use crate::decode::text::{Text, TextRef};
+use crate::decode::text::{Text, TextRef, ascii_stops};
 use crate::simd::{BLOCK, Simd, chunk_at, chunk_at_mut};
 use crate::tape::decode::{slot, tagged};
 
@@ -307,8 +307,7 @@ fn as_index(count: usize) -> u16 {
 #[inline(always)]
 fn next_ascii_stop(simd: impl Simd, bytes: &Bytes, mut at: usize) -> usize {
     loop {
-        let block: &[u8; BLOCK] = chunk_at(bytes, in_window(at));
-        let stops = simd.string_stops(&block.map(|byte| byte.min(0x7F)));
+        let stops = ascii_stops(simd, chunk_at(bytes, in_window(at)));
         if stops != 0 {
             return at + stops.trailing_zeros() as usize;
         }

@@ -1,6 +1,7 @@
 //! The inside of a string: plain runs, escapes and non-ASCII, resumable anywhere.
 
 use super::text_buffer::Text;
+use super::wide::widen_block;
 use crate::decode::error::Fault;
 use crate::decode::input::{Bytes, Flavour, Window, in_window};
 use crate::simd::{BLOCK, Simd, chunk_at};
@@ -86,10 +87,7 @@ impl StringReader {
             return ending;
         }
         loop {
-            let stop = next_stop(simd, bytes, *at);
-            if stop > *at {
-                self.text.push_latin1(&bytes[*at..stop]);
-            }
+            let stop = self.read_run(simd, window, *at);
             *at = stop;
             match bytes[in_window(stop)] {
                 b'"' => {
@@ -103,7 +101,7 @@ impl StringReader {
                         return ending;
                     }
                 }
-                0x80.. => *at = self.read_non_ascii(window, stop),
+                0x80.. => *at = self.read_character(window, stop),
                 _ if stop == end => return Ending::WindowEnd,
                 control if raw_controls >> control & 1 == 1 => {
                     self.text.push(control.into());
@@ -143,18 +141,37 @@ impl StringReader {
         Some(Ending::WindowEnd)
     }
 
-    /// Reads a run of non-ASCII characters, and returns its end.
+    /// Reads as far as characters need no care one by one, and returns where that is.
     #[inline(always)]
-    fn read_non_ascii(&mut self, window: &Window, mut at: usize) -> usize {
-        while !window.bytes()[in_window(at)].is_ascii() {
-            let (high, unit, width) = decode_character(window, at);
-            if let Some(high) = high {
-                self.text.push(high);
+    fn read_run(&mut self, simd: impl Simd, window: &Window, mut at: usize) -> usize {
+        let Some(units) = self.text.as_wide() else {
+            let stop = next_stop(simd, window.bytes(), at);
+            self.text.push_latin1(&window.bytes()[at..stop]);
+            return stop;
+        };
+        loop {
+            let mut block = [0; BLOCK];
+            let (passed, written) = widen_block(simd, window, at, &mut block);
+            let len = units.len() + written;
+            // A copy of a fixed size needs no call.
+            units.extend_from_slice(&block);
+            units.truncate(len);
+            if passed < BLOCK {
+                return at + passed;
             }
-            self.text.push(unit);
-            at += width;
+            at += BLOCK;
         }
-        at
+    }
+
+    /// Reads a non-ASCII character, and returns its end.
+    #[inline(always)]
+    fn read_character(&mut self, window: &Window, at: usize) -> usize {
+        let (high, unit, width) = decode_character(window, at);
+        if let Some(high) = high {
+            self.text.push(high);
+        }
+        self.text.push(unit);
+        at + width
     }
 }
 

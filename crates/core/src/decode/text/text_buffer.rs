@@ -81,6 +81,12 @@ impl Text {
         }
     }
 
+    /// The room for more units, once the text has one that is beyond Latin-1.
+    #[inline(always)]
+    pub(super) fn as_wide(&mut self) -> Option<&mut Vec<u16>> {
+        (!self.utf16.is_empty()).then_some(&mut self.utf16)
+    }
+
     #[inline(always)]
     pub fn push(&mut self, unit: u16) {
         if !self.utf16.is_empty() {
