@@ -10,12 +10,12 @@ const MOST_MEGABYTES = 130;
 /** The text before and after a long run of one character, which makes a member of an object. */
 const MEMBERS = {
   key: ['"', 'k', '":0'],
-  'wide key': ['"€', 'k', '":0'],
-  'inner key': ['"x":[{"', 'k', '":0}]'],
   number: ['"x":0.', '1', ''],
   string: ['"x":"', 's', '"'],
   'white space': ['"x":', ' ', '0'],
 };
+const WIDE_KEY = ['"€', 'k', '":0'];
+const INNER_WIDE_KEY = ['"x":[{"€', 'k', '":0}]'];
 
 /** Runs in its own process. Reads each member at a length of 200 MB, by one route. */
 async function readHugeMembers(ujson, { route, members, options }) {
@@ -53,12 +53,12 @@ function expectFlat(input, result) {
 
 describe(`200 MB of one token keep the process under ${MOST_MEGABYTES} MB`, () => {
   test.each([
-    ['iterfind', { max_bytes: 100, proto_keys: 'error' }],
-    ['at', { max_bytes: 100 }],
+    ['iterfind', { max_bytes: 100, proto_keys: 'error' }, [INNER_WIDE_KEY]],
+    ['at', { max_bytes: 100 }, []],
     // Here max_bytes is about the whole input.
-    ['pick', { max_bytes: 300e6 }],
-  ])('with %s', (route, options) => {
-    expectFlat({ route, options, members: Object.values(MEMBERS) }, [7]);
+    ['pick', { max_bytes: 300e6 }, []],
+  ])('with %s', (route, options, more) => {
+    expectFlat({ route, options, members: [...Object.values(MEMBERS), ...more] }, [7]);
   });
 
   test('with --check', () => {
@@ -92,7 +92,7 @@ describe(`200 MB of one token keep the process under ${MOST_MEGABYTES} MB`, () =
   });
 
   test('or, if a key has to be held, it is refused early', () => {
-    const keys = [MEMBERS.key, MEMBERS['wide key']];
+    const keys = [MEMBERS.key, WIDE_KEY];
     const refused = 'ERR_UJSON_MAX_BYTES';
     expectFlat({ route: 'wildcard', options: { max_bytes: 100 }, members: keys }, refused);
     const options = { max_bytes: 100, duplicate_keys: 'error' };

@@ -6,7 +6,7 @@ use crate::simd::Simd;
 
 /// Keys outside items may always take this many bytes. A limit that suits small items would
 /// otherwise refuse the ordinary object that holds them.
-const LEAST_ROOM_FOR_KEYS: u64 = 16 << 20;
+const LEAST_ROOM_FOR_KEYS: u64 = 8 << 20;
 
 impl<S: Simd> Pass<'_, S> {
     /// A value begins here, which may be an item.
