@@ -2,7 +2,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve, sep } from 'node:path';
-import { deflateRawSync } from 'node:zlib';
 
 /**
  * A bundler that turns index.js into an ES module leaves it no `require` for Node's own modules, and
@@ -42,16 +41,21 @@ export function refuseNodeModules() {
   };
 }
 
+/** In base64. Zopfli takes two seconds, and its output is 6 KB shorter than zlib's best. */
+async function deflated(bytes) {
+  const { default: zopfli } = await import('@gfx/zopfli');
+  return Buffer.from(await zopfli.deflateAsync(bytes, { numiterations: 1 })).toString('base64');
+}
+
 /** Supplies the two imports of src/host/web/wasm.ts. */
 export function embedWasm(bytes) {
   const fflate = dirname(createRequire(import.meta.url).resolve('fflate/package.json'));
   const ids = { 'embedded:wasm': '\0wasm', fflate: resolve(fflate, 'esm', 'browser.js') };
-  const base64 = deflateRawSync(bytes, { level: 9 }).toString('base64');
   const licence = readFileSync(resolve(fflate, 'LICENSE'), 'utf8').trim();
   return {
     name: 'embed-wasm',
     resolveId: (id) => ids[id],
-    load: (id) => (id === '\0wasm' ? `export default '${base64}';` : null),
+    load: async (id) => (id === '\0wasm' ? `export default '${await deflated(bytes)}';` : null),
     banner: `/*! This file includes part of fflate.\n\n${licence} */`,
   };
 }

@@ -15,6 +15,8 @@ const RUSTFLAGS = [
   '-Clink-arg=--export=__stack_pointer',
   // Untouched pages cost nothing, and most programs then never wait for the memory to grow.
   `-Clink-arg=--initial-memory=${24 << 20}`,
+  // Otherwise each call's target is padded to five bytes.
+  '-Clink-arg=--compress-relocations',
   `--remap-path-prefix=${CARGO_HOME}=`,
 ];
 
