@@ -1,9 +1,17 @@
 // Every run of the suite includes this file, so that a setting which has no effect is noticed.
-const { engine } = require('..');
+const { engine, writer } = require('..');
 const { runIsolated } = require('./support/isolated');
 
 test('the suite runs on the engine that was asked for, and otherwise on the addon', () => {
   expect(engine).toBe(process.env.UJSON_NAPI_ENGINE || 'native');
+});
+
+// CI runs only Nodes that have the direct writer. A contributor's may be any.
+const usualWriter = process.env.CI === 'true' ? 'direct' : undefined;
+const wantedWriter = engine === 'wasm' ? 'portable' : process.env.UJSON_NAPI_WRITER || usualWriter;
+
+(wantedWriter ? test : test.skip)('the suite runs with the writer that was asked for', () => {
+  expect(writer).toBe(wantedWriter);
 });
 
 const level = process.env.UJSON_NAPI_SIMD;

@@ -91,6 +91,28 @@ describeWithWasm('the build for the web', () => {
     expect(web.slice(0, 2)).toEqual(['ERR_UJSON_MAX_BYTES', 'aé€😀\ud800']);
   });
 
+  test('finds lone surrogates without the methods of ES2024', () => {
+    const { node, web } = onBoth(async ({ dumps, loadAsync, loads, stringify }) => {
+      const outcomes = [];
+      for (const text of ['\t', '😀', '\ud83d', '\ude00\ud83d']) {
+        const calls = [
+          () => dumps({ [text]: [1] }, { indent: text }),
+          () => dumps({ [text]: text }, { dialect: 'canonical' }),
+          () => stringify([{ [text]: 1 }], null, text),
+          () => loads('{"😀":1}', { pick: [`$[${JSON.stringify(text)}]`] }),
+          () => loadAsync([Uint8Array.of(0x22), `${text.trim()}"`]),
+        ];
+        for (const call of calls) outcomes.push(await (async () => call())().catch(String));
+      }
+      // Node's build has its turn first, so the web's is loaded without these.
+      delete String.prototype.isWellFormed;
+      delete String.prototype.toWellFormed;
+      return outcomes;
+    });
+    expect(web).toEqual(node);
+    expect(web[0]).toBe('{\n\t"\\t": [\n\t\t1\n\t]\n}');
+  });
+
   test('gives a Uint8Array, and refuses a path with the reason', () => {
     const { web } = onBoth(async ({ dumpb, loadAsync }) => [
       dumpb(1).constructor.name,

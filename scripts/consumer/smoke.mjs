@@ -22,9 +22,14 @@ import {
   parse,
   stringify,
   version,
+  writer,
 } from 'ujson-napi';
 
 assert.equal(engine, process.argv[2] ?? 'native');
+
+// Only Node's own heap is ever read in place.
+const runtime = ['bun', 'deno', 'node'].find((name) => name in process.versions);
+if (runtime !== 'node' || engine === 'wasm') assert.equal(writer, 'portable');
 
 const required = createRequire(import.meta.url)('ujson-napi');
 assert.equal(required.JSONDecodeError, JSONDecodeError, 'require and import share one copy');
@@ -63,6 +68,7 @@ try {
   fs.rmSync(folder, { recursive: true });
 }
 
-const runtime = ['bun', 'deno', 'node'].find((name) => name in process.versions);
 const where = `${runtime} ${process.versions[runtime]}, ${process.platform}-${process.arch}`;
-console.log(`ujson-napi ${version} works on ${where}, with the ${engine} engine`);
+console.log(
+  `ujson-napi ${version} works on ${where}, with the ${engine} engine and the ${writer} writer`,
+);

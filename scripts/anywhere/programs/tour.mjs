@@ -39,6 +39,7 @@ async function values() {
   check('loads of bytes', JSON.stringify(loads(bytes.buffer)), TEXT);
   const revived = parse(TEXT, (_, value) => value);
   check('parse', JSON.stringify(revived), TEXT);
+  check('raw_decode', JSON.stringify(ujson.raw_decode('a [1] b', { start: 1 })), '[[1],5]');
   check('stringify', ujson.stringify(ROWS), TEXT);
   check('dumpb', await new Response(dumpb(ROWS, { dialect: 'ecmascript' })).text(), TEXT);
   const builtIns = [new Map([['a', new Set([1])]]), new Date(0), Object(2)];
@@ -53,6 +54,11 @@ async function streams() {
   const items = [];
   for await (const item of iterload(new Blob([TEXT]).stream())) items.push(item);
   check('iterload', JSON.stringify(items), TEXT);
+  const stages = [];
+  for await (const stage of ujson.iterpartial(['{"a":"x', 'y","b":[1', ']}'])) {
+    stages.push(JSON.stringify(stage));
+  }
+  check('iterpartial', stages.join(' '), '{"a":"x"} {"a":"xy","b":[]} {"a":"xy","b":[1]}');
   const { readable, writable } = new TransformStream();
   const written = dumpAsync(ROWS, writable, { dialect: 'ecmascript' });
   check('dumpAsync', await new Response(readable).text(), TEXT);
