@@ -1,3 +1,5 @@
+import { withPosition } from './messages.js';
+
 /** What went wrong, for programs to act on. */
 export type ErrorCode =
   | 'ERR_UJSON_SYNTAX'
@@ -80,27 +82,6 @@ function nameClass({ prototype }: { prototype: Error }, name: string): void {
 }
 nameClass(JSONDecodeError, 'JSONDecodeError');
 nameClass(JSONEncodeError, 'JSONEncodeError');
-
-function withPosition({ msg, pos, lineno, colno }: DecodeFault): string {
-  return `${msg} (line ${lineno}, column ${colno}, position ${pos})`;
-}
-
-/** Registered, since each framework adapter is bundled with its own copy of this file. */
-const CAUSE = Symbol.for('ujson-napi.cause');
-
-/** Notes the start of a decoding error's `msg` that says what is wrong. The rest is advice. */
-export function noteCause(error: Error, cause: string): void {
-  const descriptor = { __proto__: null, value: cause };
-  Object.defineProperty(error, CAUSE, descriptor);
-}
-
-/** An error's message for someone who cannot set our options, such as a service's client. */
-export function withoutAdvice(error: Error): string {
-  const cause = (error as { [CAUSE]?: string })[CAUSE];
-  if (cause === undefined) return error.message;
-  const { code, pos, lineno, colno } = error as JSONDecodeError;
-  return withPosition({ code, msg: cause, pos, lineno, colno });
-}
 
 const SHOWN_PATH = 200;
 

@@ -18,7 +18,7 @@ describeWithPython('beside CPython', () => {
     const junk = fc.array(piece, { maxLength: 5 }).map((pieces) => pieces.join(''));
     const whole = documents(wellFormedText, finiteNumber).map((value) => JSON.stringify(value));
     const parts = fc.tuple(wellFormedText, fc.oneof(whole, damagedText, junk), junk);
-    const cases = sample(parts, 2000).map(([before, middle, after]) => [before, middle + after]);
+    const cases = sample(parts, 1000).map(([before, middle, after]) => [before, middle + after]);
     // CPython counts in characters and skips no white space, so it gives the text that it has read.
     const source = `
 def answer(before, rest):

@@ -1,6 +1,6 @@
 // The one builder, from records to values. Records are shallow, so it may recurse.
 import type { Members } from '../bare.js';
-import { Slot } from '../tape.js';
+import { Constant, Slot } from '../tape.js';
 import { applyObjectHook, valueFromText, wantsPairs } from './policies/hooks.js';
 import { OpenObject } from './policies/open-object.js';
 import { Sourced } from './policies/source-text.js';
@@ -55,11 +55,12 @@ export function buildArray(window: Window, record: number, length: number): unkn
   if (length === 2) return [buildValue(window, record), buildValue(window, record + 1)];
   const array = valueArray(length);
   for (let i = 0, at = 2 * record; i < length; i++, at += 2) {
-    // The simplest values cost less than a call.
+    // The simplest values cost less than a call, and `null` is there already.
     const head = words[at + 1];
-    if (head === Slot.Constant << 16) array[i] = CONSTANTS[words[at]];
-    else if (head === Slot.Int << 16) array[i] = words[at];
-    else array[i] = buildValue(window, record + i);
+    if (head === Slot.Int << 16) array[i] = words[at];
+    else if (head !== Slot.Constant << 16) array[i] = buildValue(window, record + i);
+    else if (words[at] === Constant.True) array[i] = true;
+    else if (words[at] === Constant.False) array[i] = false;
   }
   return array;
 }

@@ -1,6 +1,7 @@
 // Takes a scanner's faults, and makes errors of them.
 import { engine } from '../engine/index.js';
-import { type DecodeFault, JSONDecodeError, builtInDecodeError, noteCause } from '../errors.js';
+import { type DecodeFault, JSONDecodeError, builtInDecodeError } from '../errors.js';
+import { noteCause } from '../messages.js';
 import type { DecodeSettings } from '../options/decode.js';
 import type { CeilingReached } from './values/ceilings.js';
 import { copyOf } from './values/strings.js';

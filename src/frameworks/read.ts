@@ -1,6 +1,6 @@
 // Reads a request body as the frameworks do: standard JSON of any depth, in UTF-8.
 import { type DecodeOptions, JSONDecodeError, type Reviver, loads, parse } from '../../index.js';
-import { withoutAdvice } from '../errors.js';
+import { withoutAdvice } from '../messages.js';
 import type { NamedFields } from './fields/named.js';
 import { withDefaults } from './options.js';
 import { reviveReplaced } from './revive.js';
