@@ -4,7 +4,7 @@
 use crate::array::{Elements, fixed_items};
 use crate::dictionary::Dictionary;
 use crate::layout::common;
-use crate::string::Text;
+use crate::string::{Text, latin1_of};
 use crate::value::{Heap, Map, Value, WORD};
 
 #[derive(Clone, Copy)]
@@ -83,12 +83,14 @@ impl<'heap> Object<'heap> {
     #[inline(always)]
     pub fn fields(self, heap: &Heap<'heap>) -> Option<Fields<'heap>> {
         let inside = self.map.field_words();
+        let count_inside = inside.end.wrapping_sub(inside.start);
         (!self.is_dictionary()).then(|| Fields {
             descriptors: self.map.descriptors().pointer(heap.branch.first_descriptor),
             count: common().own_descriptors(self.map.bits()),
             inside: self.value.pointer(WORD * inside.start),
-            count_inside: inside.end.wrapping_sub(inside.start),
-            outside: self.properties().pointer(common().fixed_items),
+            count_inside,
+            outside: (self.properties().pointer::<Value>(common().fixed_items))
+                .wrapping_sub(count_inside),
         })
     }
 
@@ -175,6 +177,7 @@ pub struct Fields<'heap> {
     count: usize,
     inside: *const Value<'heap>,
     count_inside: usize,
+    /// Where the first field would be, if those inside the object came before the others.
     outside: *const Value<'heap>,
 }
 
@@ -212,6 +215,12 @@ impl<'heap> Fields<'heap> {
         (0..self.count).find(|&index| self.name(index) == name)
     }
 
+    /// Quicker than [`Self::find`] where the name is missing, as it can be unrolled.
+    #[inline(always)]
+    pub fn lack(self, name: Value<'heap>) -> bool {
+        (0..self.count).fold(true, |lack, index| lack & (self.name(index) != name))
+    }
+
     #[inline(always)]
     fn value(self, index: usize) -> Option<Value<'heap>> {
         let details = self.details(index);
@@ -219,17 +228,30 @@ impl<'heap> Fields<'heap> {
             return None;
         }
         let field = common().field_index(details);
-        let (start, index) = match field.checked_sub(self.count_inside) {
-            None => (self.inside, field),
-            Some(beyond) => (self.outside, beyond),
+        let start = if field < self.count_inside {
+            self.inside
+        } else {
+            self.outside
         };
         // SAFETY: the descriptor says that the object has this field.
-        Some(unsafe { start.add(index).read() })
+        Some(unsafe { start.wrapping_add(field).read() })
     }
 
     #[inline(always)]
     pub fn property(self, index: usize) -> Property<'heap> {
         self.value(index).map_or(Property::Unknown, Property::Data)
+    }
+
+    /// The same as [`Self::member`] for the usual one: no accessor, and a key as in [`Text::latin1`].
+    #[inline(always)]
+    pub fn usual_member(self, index: usize) -> Option<(&'heap [u8], Value<'heap>)> {
+        let unusual = common().hidden_bit | common().accessor_bit | common().not_in_field_bit;
+        if self.details(index) & unusual != 0 {
+            return None;
+        }
+        // SAFETY: a name is a string or a symbol.
+        let key = unsafe { latin1_of(self.name(index)) }?;
+        Some((key, self.value(index)?))
     }
 
     /// The key and the value, as in a [`Member`], if `Object.keys` lists the property.

@@ -2,7 +2,7 @@
 #![allow(unsafe_code)]
 
 use crate::layout::common;
-use crate::value::Value;
+use crate::value::{Map, Value};
 
 /// So many bytes of a string's own object lie before its characters. They let a vector be loaded
 /// backwards from the end of a short string, without reading outside it.
@@ -56,14 +56,8 @@ impl<'heap> Text<'heap> {
     /// The characters after the header, if this is the usual string: whole, and a byte to a unit.
     #[inline(always)]
     pub fn latin1(self) -> Option<&'heap [u8]> {
-        let layout = common();
-        let is_usual = self.instance_type & (layout.string_form_mask | layout.one_byte_bit)
-            == layout.flat_form | layout.one_byte_bit;
-        // SAFETY: such a string is its header and then its characters.
-        is_usual.then(|| unsafe {
-            self.value
-                .slice(layout.string_chars - HEADER, HEADER + self.length())
-        })
+        // SAFETY: this is a string.
+        unsafe { latin1_of(self.value) }
     }
 
     /// All the characters, if the string is whole.
@@ -125,6 +119,27 @@ impl<'heap> Text<'heap> {
             };
             self = Self::of(inner)?;
         }
+    }
+}
+
+/// See [`Text::latin1`].
+///
+/// # Safety
+/// `name` is a string or a symbol.
+#[inline(always)]
+pub(crate) unsafe fn latin1_of(name: Value<'_>) -> Option<&[u8]> {
+    let layout = common();
+    // The symbol's type is a single bit, which no string has.
+    let telling_bits = layout.symbol_type | layout.string_form_mask | layout.one_byte_bit;
+    // SAFETY: a name is an object. If it is such a string, it is its header and then its characters.
+    unsafe {
+        if Map(name.read(0)).instance_type() & telling_bits
+            != layout.flat_form | layout.one_byte_bit
+        {
+            return None;
+        }
+        let length = name.read::<u32>(layout.string_length) as usize;
+        Some(name.slice(layout.string_chars - HEADER, HEADER + length))
     }
 }
 

@@ -19,21 +19,19 @@ static SPREADS: [Half; 256] = {
     table
 };
 
-/// Copies the first `count` bytes. The sizes here are such that one check of bounds serves all.
+/// Copies the first `count` bytes, among which are all the marks.
+/// The sizes here are such that one check of bounds serves all.
 #[inline(always)]
 pub fn copy_with_backslashes<S: Simd>(
     simd: S,
     out: &mut Cursor,
     block: &Block,
     count: usize,
-    marks: u32,
+    mut marks: u32,
 ) {
     let target = out.ahead::<{ 4 * BLOCK }>();
-    let mut marks = u64::from(marks) & ((1 << count) - 1);
     let mut added = 0;
-    if marks == 0 {
-        *chunk_at_mut(target, 0) = *block;
-    } else if S::CAN_SHUFFLE {
+    if S::CAN_SHUFFLE {
         let eights: [u64; 4] = bytemuck::cast(*block);
         for (index, eight) in eights.into_iter().enumerate() {
             let marks = marks.to_le_bytes()[index];

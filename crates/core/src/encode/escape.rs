@@ -6,7 +6,7 @@ use super::backslashes::copy_with_backslashes;
 use super::cursor::{Cursor, Padded};
 use super::settings::Settings;
 use super::text::Text;
-use crate::simd::{BLOCK, Block, Simd, chunk_at};
+use crate::simd::{BLOCK, Block, ByteSet, Simd};
 use crate::tape::encode::write_option;
 use crate::utf16;
 
@@ -61,119 +61,128 @@ const ESCAPES: [Padded<8>; 128] = {
 #[derive(Clone, Copy)]
 pub struct Escaper {
     settings: Settings,
-    /// Slashes; or, when those stay, quotes, which get a backslash anyway.
-    slashes: Block,
+    /// The printable characters that are escaped.
+    escaped: ByteSet,
 }
+
+/// By the bits for slashes, HTML and DEL, which lie side by side in the options.
+static ESCAPED: [ByteSet; 8] = {
+    use write_option::{ESCAPE_DELETE, ESCAPE_HTML, ESCAPE_SLASHES};
+    let mut sets = [[[0; 16]; 2]; 8];
+    let listed = [
+        (0, b'"', 0),
+        (0, b'\\', 0),
+        (0, b'/', ESCAPE_SLASHES),
+        (0, b'&', ESCAPE_HTML),
+        (0, b'>', ESCAPE_HTML),
+        (1, b'<', ESCAPE_HTML),
+        (1, 0x7F, ESCAPE_DELETE),
+    ];
+    let mut index = 0;
+    while index < 8 * listed.len() {
+        let (table, byte, option) = listed[index / 8];
+        let option = (option / ESCAPE_SLASHES) as usize;
+        if (index % 8) & option == option {
+            sets[index % 8][table][byte as usize % 16] = byte;
+        }
+        index += 1;
+    }
+    sets
+};
 
 impl Escaper {
     #[inline(always)]
     pub fn new(settings: Settings) -> Self {
-        let slash = if settings.has(write_option::ESCAPE_SLASHES) {
-            b'/'
+        let escaped = ESCAPED[(settings.options / write_option::ESCAPE_SLASHES % 8) as usize];
+        Self { settings, escaped }
+    }
+
+    /// Those of the first `count` bytes that cannot be copied as they are.
+    #[inline(always)]
+    pub fn find<S: Simd>(&self, simd: S, block: &Block, count: usize) -> u32 {
+        let all = if S::CAN_SHUFFLE {
+            simd.unprintable_or_in(block, &self.escaped)
         } else {
-            b'"'
+            let if_set = |option, bytes: &[u8]| match self.settings.has(option) {
+                true => {
+                    (bytes.iter()).fold(0, |all, &byte| all | simd.equal(block, &[byte; BLOCK]))
+                }
+                false => 0,
+            };
+            simd.string_stops(block)
+                | if_set(write_option::ESCAPE_SLASHES, b"/")
+                | if_set(write_option::ESCAPE_HTML, b"<>&")
+                | if_set(write_option::ESCAPE_DELETE, b"\x7F")
         };
-        Self {
-            settings,
-            slashes: [slash; BLOCK],
+        all & u32::try_from((1_u64 << count) - 1).unwrap_or(u32::MAX)
+    }
+
+    #[inline(always)]
+    pub fn write<T: Source>(&self, simd: impl Simd, out: &mut Cursor, mut text: T) {
+        loop {
+            while text.len() > T::STEP {
+                let taken = self.write_block(simd, out, text, &text.full_block(simd), T::STEP);
+                text = text.skip(taken);
+            }
+            let taken = self.write_block(simd, out, text, &text.last_block(simd), text.len());
+            if taken == text.len() {
+                return;
+            }
+            text = text.skip(taken);
         }
     }
 
-    /// The bytes that cannot be copied as they are, slashes aside.
+    /// Writes `count` units, or up to and with the first that needs more than a backslash.
     #[inline(always)]
-    fn stops(&self, simd: impl Simd, block: &Block) -> u32 {
-        let mut stops = simd.string_stops(block);
-        if self
-            .settings
-            .has(write_option::ESCAPE_DELETE | write_option::ESCAPE_HTML)
-        {
-            if self.settings.has(write_option::ESCAPE_DELETE) {
-                stops |= simd.equal(block, &[0x7F; BLOCK]);
-            }
-            if self.settings.has(write_option::ESCAPE_HTML) {
-                stops |= simd.equal(block, &[b'<'; BLOCK])
-                    | simd.equal(block, &[b'>'; BLOCK])
-                    | simd.equal(block, &[b'&'; BLOCK]);
-            }
-        }
-        stops
-    }
-
-    /// Whether the first `count` bytes need no escape.
-    #[cfg(feature = "direct")]
-    #[inline(always)]
-    pub fn is_clean(&self, simd: impl Simd, block: &Block, count: usize) -> bool {
-        let stops = self.stops(simd, block) | simd.equal(block, &self.slashes);
-        stops.trailing_zeros() as usize >= count
-    }
-
-    #[inline(always)]
-    pub fn write<T: Source>(
+    fn write_block(
         &self,
         simd: impl Simd,
         out: &mut Cursor,
-        text: T,
-        range: Range<usize>,
-    ) {
-        let Range { start: mut at, end } = range;
-        loop {
-            let most = (end - at).min(T::STEP);
-            let block = &text.block(simd, at, most);
-            let marks = simd.equal(block, &self.slashes) | simd.equal(block, &[b'"'; BLOCK]);
-            let stop = (self.stops(simd, block) & !marks).trailing_zeros() as usize;
-            if stop >= most {
-                copy_with_backslashes(simd, out, block, most, marks);
-                at += most;
-            } else {
-                copy_with_backslashes(simd, out, block, stop, marks);
-                at += stop;
-                if let Some(escape) = ESCAPES.get(usize::from(text.unit(at))) {
-                    out.padded(escape);
-                    at += 1;
-                } else {
-                    at += out.aside(|out| text.write_non_ascii(out, at..end, self.settings));
-                }
+        text: impl Source,
+        block: &Block,
+        count: usize,
+    ) -> usize {
+        let found = self.find(simd, block, count);
+        if found == 0 {
+            out.first(*block, count);
+            return count;
+        }
+        let marks = found & (simd.equal(block, &[b'/'; BLOCK]) | simd.equal(block, &[b'"'; BLOCK]));
+        if marks == found {
+            copy_with_backslashes(simd, out, block, count, marks);
+            return count;
+        }
+        let stop = (found ^ marks).trailing_zeros() as usize;
+        match marks & ((1 << stop) - 1) {
+            0 => out.first(*block, stop),
+            marks => copy_with_backslashes(simd, out, block, stop, marks),
+        }
+        let rest = text.skip(stop);
+        stop + match ESCAPES.get(usize::from(rest.first())) {
+            Some(escape) => {
+                out.padded(escape);
+                1
             }
-            if at == end {
-                return;
-            }
+            None => out.aside(|out| rest.write_non_ascii(out, self.settings)),
         }
     }
 }
 
-/// Characters that the escaper can take a block at a time.
+/// Characters that the escaper can take a block at a time. In a block, a unit that does not fit a
+/// byte is a byte that needs an escape.
 pub trait Source: Copy {
     /// How many units make a block.
     const STEP: usize;
-    /// A byte for each of `count` units, and then anything. A unit that does not fit is a byte
-    /// that needs an escape.
-    fn block(self, simd: impl Simd, at: usize, count: usize) -> Block;
-    /// Any above 0xFF may be given as 0xFF.
-    fn unit(self, at: usize) -> u16;
-    /// Passes the range on to [`write_non_ascii`].
-    fn write_non_ascii(self, out: &mut Cursor, range: Range<usize>, settings: Settings) -> usize;
-}
-
-impl Source for Text<'_> {
-    const STEP: usize = BLOCK;
-
-    #[inline(always)]
-    fn block(self, _: impl Simd, at: usize, _: usize) -> Block {
-        *chunk_at(self.bytes, at)
-    }
-
-    #[inline(always)]
-    fn unit(self, at: usize) -> u16 {
-        self.bytes[at].into()
-    }
-
-    #[inline(always)]
-    fn write_non_ascii(self, out: &mut Cursor, range: Range<usize>, settings: Settings) -> usize {
-        match self.wide {
-            [] => write_non_ascii(out, &self.bytes[range], settings),
-            wide => write_non_ascii(out, &wide[range], settings),
-        }
-    }
+    fn len(self) -> usize;
+    fn skip(self, count: usize) -> Self;
+    /// Any unit above 0xFF may be given as 0xFF.
+    fn first(self) -> u16;
+    /// The first units, where there are more than a step.
+    fn full_block(self, simd: impl Simd) -> Block;
+    /// All the units, where there are at most a step, and then anything.
+    fn last_block(self, simd: impl Simd) -> Block;
+    /// Passes the units on to [`write_non_ascii`].
+    fn write_non_ascii(self, out: &mut Cursor, settings: Settings) -> usize;
 }
 
 /// Writes the run of non-ASCII and spaces that `units` starts with, and returns its length.
@@ -323,7 +332,7 @@ fn every_level_escapes_as_the_plain_twin_does() {
                 wide: if is_latin1 { &[] } else { &units },
                 bytes: &bytes,
             };
-            dispatch!(level, simd => Escaper::new(settings).write(simd, &mut out, text, range.clone()));
+            dispatch!(level, simd => Escaper::new(settings).write(simd, &mut out, text.part(range.clone())));
             assert_eq!(
                 out.buffer[..out.at],
                 plain.buffer[..plain.at],

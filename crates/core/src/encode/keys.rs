@@ -69,7 +69,7 @@ impl Keys {
             #[inline(always)]
             || {
                 out.byte(b'"');
-                Escaper::new(settings).write(simd, out, Text { bytes, wide }, 0..wide.len());
+                Escaper::new(settings).write(simd, out, Text { bytes, wide }.part(0..wide.len()));
                 out.byte(b'"');
             },
         );

@@ -2,6 +2,8 @@
 
 use super::cursor::{Cursor, Padded};
 use super::keys::Quoted;
+#[cfg(feature = "direct")]
+use crate::simd::Block;
 use crate::simd::chunk_at_mut;
 
 /// As UTF-8, which is written as it is.
@@ -48,6 +50,54 @@ pub trait Spacing: Copy {
         out.first(key.0, key.len());
         self.after_key(out);
     }
+
+    /// The same for the first `len` bytes of a block, which lack their quotes.
+    #[cfg(feature = "direct")]
+    #[inline(always)]
+    fn bare_key(self, out: &mut Cursor, key: &Block, len: usize, after: After, depth: usize) {
+        self.before_member(out, after, depth);
+        out.byte(b'"');
+        out.first(*key, len);
+        out.byte(b'"');
+        self.after_key(out);
+    }
+}
+
+/// The default layout. The direct writer does so little else that constants here make a difference.
+#[cfg(feature = "direct")]
+#[derive(Clone, Copy)]
+pub struct Compact;
+
+#[cfg(feature = "direct")]
+impl Spacing for Compact {
+    #[inline(always)]
+    fn room(self, _: usize) -> usize {
+        2
+    }
+
+    #[inline(always)]
+    fn before_member(self, out: &mut Cursor, after: After, _: usize) {
+        out.first([b','], usize::from(after as u8 & 1));
+    }
+
+    #[inline(always)]
+    fn after_key(self, out: &mut Cursor) {
+        out.byte(b':');
+    }
+
+    #[inline(always)]
+    fn before_close(self, _: &mut Cursor, _: After, _: usize) {}
+
+    #[inline(always)]
+    fn bare_key(self, out: &mut Cursor, key: &Block, len: usize, after: After, _: usize) {
+        let target = out.ahead::<64>();
+        let start = usize::from(after as u8 & 1) + 1;
+        target[0] = b',';
+        target[start - 1] = b'"';
+        *chunk_at_mut(target, start) = *key;
+        *chunk_at_mut(target, start + len) = *b"\":";
+        out.at += start + len + 2;
+    }
 }
 
 /// The usual layouts, which need no branch: one line, and separators of a few bytes.
@@ -65,6 +115,13 @@ impl OneLine {
             short(&layout.key_separator)?,
         );
         layout.indent.is_none().then_some(Self { item, key })
+    }
+
+    #[cfg(feature = "direct")]
+    #[inline(always)]
+    pub fn is_compact(self) -> bool {
+        let is_only = |text: Padded<4>, byte| text.len == 1 && text.bytes[0] == byte;
+        is_only(self.item, b',') && is_only(self.key, b':')
     }
 }
 

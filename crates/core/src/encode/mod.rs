@@ -14,6 +14,7 @@ mod integer;
 mod keys;
 mod layout;
 mod output;
+mod part;
 mod settings;
 mod short_decimal;
 mod text;

@@ -239,7 +239,7 @@ impl Window<'_> {
                 entry::STRING => {
                     begin_member!();
                     out.byte(b'"');
-                    escaper.write(simd, out, text, take_text!());
+                    escaper.write(simd, out, text.part(take_text!()));
                     out.byte(b'"');
                 }
                 entry::LITERAL => {
@@ -263,7 +263,7 @@ impl Window<'_> {
                 entry::TEXT_KEY => {
                     spacing.before_member(out, after, progress.depth);
                     out.byte(b'"');
-                    escaper.write(simd, out, text, take_text!());
+                    escaper.write(simd, out, text.part(take_text!()));
                     out.byte(b'"');
                     spacing.after_key(out);
                     progress.after = After::Key;
@@ -280,7 +280,7 @@ impl Window<'_> {
                     let range = take_text!();
                     out.aside(|out| write_raw(out, text, range, settings));
                 }
-                entry::STRING_PIECE => escaper.write(simd, out, text, take_text!()),
+                entry::STRING_PIECE => escaper.write(simd, out, text.part(take_text!())),
                 entry::OPEN_STRING => {
                     begin_member!();
                     out.byte(b'"');

@@ -14,6 +14,8 @@ pub use scalar::Scalar;
 pub const BLOCK: usize = 32;
 pub type Block = [u8; BLOCK];
 pub type Half = [u8; BLOCK / 2];
+/// Printable bytes, each at the index of its low four bits in one of two tables. The rest are zeros.
+pub type ByteSet = [Half; 2];
 
 /// A run of at most 16 digits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,13 +85,28 @@ pub trait Simd: Copy {
         register_digits::leading_digits(text)
     }
 
-    /// Whether [`Self::shuffle`] is a single instruction, and so worth using.
+    /// Whether [`Self::shuffle`] is a single instruction. Only then are it and
+    /// [`Self::unprintable_or_in`] worth using.
     const CAN_SHUFFLE: bool = false;
 
     /// Picks a byte for each index. What an index above 15 picks is not to be relied on.
     #[inline(always)]
     fn shuffle(self, bytes: Half, indexes: Half) -> Half {
         indexes.map(|index| bytes[usize::from(index % 16)])
+    }
+
+    /// The controls, non-ASCII, and the bytes that are in the set.
+    #[inline(always)]
+    fn unprintable_or_in(self, block: &Block, set: &ByteSet) -> u32 {
+        let is_found = |byte: u8| {
+            let is_listed = set
+                .iter()
+                .any(|table| table[usize::from(byte % 16)] == byte);
+            u32::from(is_listed || !(0x20..0x80).contains(&byte))
+        };
+        (0..BLOCK)
+            .map(|index| is_found(block[index]) << index)
+            .sum()
     }
 
     /// Sixteen code units as bytes, followed by zeros. A unit that does not fit becomes 0 or 0xFF.
@@ -267,6 +284,28 @@ mod tests {
                     dispatch!(level, simd => (simd.shuffle(bytes, indexes), simd.narrow(&units)));
                 let expected = (Scalar.shuffle(bytes, indexes), Scalar.narrow(&units));
                 assert_eq!(found, expected, "{}", level.name());
+            }
+        }
+    }
+
+    #[test]
+    fn every_level_finds_the_bytes_of_a_set_as_the_scalar_twin_does() {
+        let mut random = fastrand::Rng::with_seed(9);
+        for level in Level::available() {
+            for _ in 0..2000 {
+                let mut set = ByteSet::default();
+                for index in 0..8 {
+                    let byte = random.u8(0x20..0x80);
+                    set[index % 2][usize::from(byte % 16)] = byte;
+                }
+                let block: Block = std::array::from_fn(|_| random.u8(..));
+                let found = dispatch!(level, simd => simd.unprintable_or_in(&block, &set));
+                assert_eq!(
+                    found,
+                    Scalar.unprintable_or_in(&block, &set),
+                    "{}",
+                    level.name()
+                );
             }
         }
     }

@@ -3,7 +3,7 @@
 
 use std::arch::aarch64::*;
 
-use super::{Block, Half, Simd};
+use super::{Block, ByteSet, Half, Simd};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Neon;
@@ -59,6 +59,20 @@ impl Simd for Neon {
             vst1q_u8(picked.as_mut_ptr(), vqtbl1q_u8(bytes, indexes));
         }
         picked
+    }
+
+    #[inline(always)]
+    fn unprintable_or_in(self, block: &Block, set: &ByteSet) -> u32 {
+        let (bytes, tables) = (load(block), load(bytemuck::cast_ref(set)));
+        // SAFETY: NEON is enabled on every aarch64 target with a standard library.
+        let half = |bytes: uint8x16_t| unsafe {
+            let indexes = vandq_u8(bytes, vdupq_n_u8(15));
+            let first = vceqq_u8(vqtbl1q_u8(tables.0, indexes), bytes);
+            let second = vceqq_u8(vqtbl1q_u8(tables.1, indexes), bytes);
+            let others = vcltq_s8(vreinterpretq_s8_u8(bytes), vdupq_n_s8(0x20));
+            vorrq_u8(vorrq_u8(first, second), others)
+        };
+        mask(half(bytes.0), half(bytes.1))
     }
 
     #[inline(always)]

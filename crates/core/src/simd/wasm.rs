@@ -2,7 +2,7 @@
 
 use std::arch::wasm32::*;
 
-use super::{Block, Digits, Half, Simd, chunk_at};
+use super::{Block, ByteSet, Digits, Half, Simd, chunk_at};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Simd128;
@@ -65,6 +65,19 @@ impl Simd for Simd128 {
             bytemuck::cast(bytes),
             bytemuck::cast(indexes),
         ))
+    }
+
+    #[inline(always)]
+    fn unprintable_or_in(self, block: &Block, set: &ByteSet) -> u32 {
+        let [first, second]: [v128; 2] = bytemuck::cast(*set);
+        let half = |bytes: v128| {
+            let indexes = v128_and(bytes, u8x16_splat(15));
+            let first = u8x16_eq(u8x16_swizzle(first, indexes), bytes);
+            let second = u8x16_eq(u8x16_swizzle(second, indexes), bytes);
+            v128_or(v128_or(first, second), i8x16_lt(bytes, i8x16_splat(0x20)))
+        };
+        let [low, high]: [v128; 2] = bytemuck::cast(*block);
+        mask(half(low), half(high))
     }
 
     #[inline(never)]

@@ -3,7 +3,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Block, Digits, Half, Simd, chunk_at};
+use super::{Block, ByteSet, Digits, Half, Simd, chunk_at};
 
 const QUOTE: i8 = b'"'.cast_signed();
 const BACKSLASH: i8 = b'\\'.cast_signed();
@@ -92,6 +92,24 @@ impl Simd for Avx2 {
     fn shuffle(self, bytes: Half, indexes: Half) -> Half {
         // SAFETY: only `detect` makes an `Avx2`, and AVX2 includes SSSE3.
         bytemuck::cast(unsafe { _mm_shuffle_epi8(bytemuck::cast(bytes), bytemuck::cast(indexes)) })
+    }
+
+    #[inline(always)]
+    fn unprintable_or_in(self, block: &Block, [first, second]: &ByteSet) -> u32 {
+        let bytes = bytemuck::cast(*block);
+        // SAFETY: only `detect` makes an `Avx2`.
+        unsafe {
+            let first =
+                _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(bytemuck::cast(*first)), bytes);
+            let second =
+                _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(bytemuck::cast(*second)), bytes);
+            let listed = _mm256_or_si256(
+                _mm256_cmpeq_epi8(first, bytes),
+                _mm256_cmpeq_epi8(second, bytes),
+            );
+            let others = _mm256_cmpgt_epi8(_mm256_set1_epi8(FIRST_PRINTABLE), bytes);
+            _mm256_movemask_epi8(_mm256_or_si256(listed, others)).cast_unsigned()
+        }
     }
 
     #[inline(always)]

@@ -1,7 +1,5 @@
 //! The characters of V8's strings, a block at a time, with no read past their end.
 
-use std::ops::Range;
-
 use ujson_v8::HEADER;
 
 use crate::encode::cursor::Cursor;
@@ -12,46 +10,50 @@ use crate::simd::{BLOCK, Block, Half, Simd, chunk_at};
 const HALF: usize = BLOCK / 2;
 const _: () = assert!(HEADER == HALF);
 
-/// From index `n`, the shuffle that drops the first `n` bytes.
-static DROP_FIRST: [u8; HALF + BLOCK] = {
-    let (mut indexes, mut index) = ([0; HALF + BLOCK], 0);
-    while index < 16 {
-        indexes[index as usize] = index;
-        index += 1;
+/// For each length, the shuffles that move the characters of both halves to their places.
+static TO_THE_FRONT: [[Half; 2]; BLOCK + 1] = {
+    let mut table = [[[0; HALF]; 2]; BLOCK + 1];
+    let mut length = 0_u8;
+    while length as usize <= BLOCK {
+        let mut index = 0;
+        while index < length {
+            let end = if index < 16 && length > 16 {
+                16
+            } else {
+                length
+            };
+            table[length as usize][index as usize / HALF][index as usize % HALF] = 16 + index - end;
+            index += 1;
+        }
+        length += 1;
     }
-    indexes
+    table
 };
 
-/// The last `count` bytes, at most a block, and then anything. A header's worth lies before them.
+/// The bytes after the header, which are at most a block, and then anything.
 #[inline(always)]
-pub fn last_bytes<S: Simd>(simd: S, bytes: &[u8], count: usize) -> Block {
-    let start = bytes.len() - count;
-    let in_first = count.min(HALF);
-    let first: Half = *chunk_at(bytes, start + in_first - HALF);
-    let second: Half = *chunk_at(bytes, bytes.len() - HALF);
+fn last_bytes<S: Simd>(simd: S, bytes: &[u8]) -> Block {
+    let end = bytes.len();
+    assert!((HEADER..=HEADER + BLOCK).contains(&end));
+    let first_end = end.min(HEADER + HALF);
+    let first: Half = *chunk_at(bytes, first_end - HALF);
+    let second: Half = *chunk_at(bytes, end - HALF);
     if S::CAN_SHUFFLE {
-        let first = simd.shuffle(first, *chunk_at(&DROP_FIRST, HALF - in_first));
-        let second = simd.shuffle(second, *chunk_at(&DROP_FIRST, BLOCK - count));
-        bytemuck::cast([first, second])
+        let shuffles = &TO_THE_FRONT[end - HEADER];
+        bytemuck::cast([
+            simd.shuffle(first, shuffles[0]),
+            simd.shuffle(second, shuffles[1]),
+        ])
     } else {
         let drop_first = |half, dropped: usize| u128::from_le_bytes(half) >> (8 * (dropped % HALF));
         bytemuck::cast([
-            drop_first(first, HALF - in_first),
-            drop_first(second, BLOCK - count),
+            drop_first(first, HEADER + HALF - first_end),
+            drop_first(second, HEADER + BLOCK - end),
         ])
     }
 }
 
-/// `count` bytes from `at` characters' bytes after the header.
-#[inline(always)]
-fn block_at(simd: impl Simd, bytes: &[u8], at: usize, count: usize) -> Block {
-    match bytes[HEADER + at..].first_chunk() {
-        Some(block) => *block,
-        None => last_bytes(simd, &bytes[..HEADER + at + count], count),
-    }
-}
-
-/// The fields are those of [`ujson_v8::Chars`].
+/// The fields are those of [`ujson_v8::Chars`]. What is skipped serves as the header of the rest.
 #[derive(Clone, Copy)]
 pub struct Latin1<'heap>(pub &'heap [u8]);
 
@@ -62,18 +64,33 @@ impl Source for Latin1<'_> {
     const STEP: usize = BLOCK;
 
     #[inline(always)]
-    fn block(self, simd: impl Simd, at: usize, count: usize) -> Block {
-        block_at(simd, self.0, at, count)
+    fn len(self) -> usize {
+        self.0.len() - HEADER
     }
 
     #[inline(always)]
-    fn unit(self, at: usize) -> u16 {
-        self.0[HEADER + at].into()
+    fn skip(self, count: usize) -> Self {
+        Self(&self.0[count..])
     }
 
     #[inline(always)]
-    fn write_non_ascii(self, out: &mut Cursor, range: Range<usize>, settings: Settings) -> usize {
-        write_non_ascii(out, &self.0[HEADER..][range], settings)
+    fn first(self) -> u16 {
+        self.0[HEADER].into()
+    }
+
+    #[inline(always)]
+    fn full_block(self, _: impl Simd) -> Block {
+        *chunk_at(self.0, HEADER)
+    }
+
+    #[inline(always)]
+    fn last_block(self, simd: impl Simd) -> Block {
+        last_bytes(simd, self.0)
+    }
+
+    #[inline(always)]
+    fn write_non_ascii(self, out: &mut Cursor, settings: Settings) -> usize {
+        write_non_ascii(out, &self.0[HEADER..], settings)
     }
 }
 
@@ -81,18 +98,52 @@ impl Source for Utf16<'_> {
     const STEP: usize = HALF;
 
     #[inline(always)]
-    fn block(self, simd: impl Simd, at: usize, count: usize) -> Block {
-        simd.narrow(&block_at(simd, self.0, 2 * at, 2 * count))
+    fn len(self) -> usize {
+        self.1.len()
     }
 
     #[inline(always)]
-    fn unit(self, at: usize) -> u16 {
-        self.1[at]
+    fn skip(self, count: usize) -> Self {
+        Self(&self.0[2 * count..], &self.1[count..])
     }
 
     #[inline(always)]
-    fn write_non_ascii(self, out: &mut Cursor, range: Range<usize>, settings: Settings) -> usize {
-        write_non_ascii(out, &self.1[range], settings)
+    fn first(self) -> u16 {
+        self.1[0]
+    }
+
+    #[inline(always)]
+    fn full_block(self, simd: impl Simd) -> Block {
+        simd.narrow(chunk_at(self.0, HEADER))
+    }
+
+    #[inline(always)]
+    fn last_block(self, simd: impl Simd) -> Block {
+        simd.narrow(&last_bytes(simd, self.0))
+    }
+
+    #[inline(always)]
+    fn write_non_ascii(self, out: &mut Cursor, settings: Settings) -> usize {
+        write_non_ascii(out, self.1, settings)
+    }
+}
+
+/// Characters that can be cut short.
+pub trait Run: Source {
+    fn take(self, count: usize) -> Self;
+}
+
+impl Run for Latin1<'_> {
+    #[inline(always)]
+    fn take(self, count: usize) -> Self {
+        Self(&self.0[..HEADER + count])
+    }
+}
+
+impl Run for Utf16<'_> {
+    #[inline(always)]
+    fn take(self, count: usize) -> Self {
+        Self(&self.0[..HEADER + 2 * count], &self.1[..count])
     }
 }
 
@@ -102,10 +153,10 @@ fn every_level_loads_the_last_bytes_of_every_length() {
 
     let all: Vec<u8> = (1..100).collect();
     for level in Level::available() {
-        for (count, before) in (0..=BLOCK).flat_map(|count| [(count, HEADER), (count, 41)]) {
-            let bytes = &all[..before + count];
-            let block = dispatch!(level, simd => last_bytes(simd, bytes, count));
-            assert_eq!(block[..count], bytes[before..], "{}", level.name());
+        for count in 0..=BLOCK {
+            let bytes = &all[..HEADER + count];
+            let block = dispatch!(level, simd => last_bytes(simd, bytes));
+            assert_eq!(block[..count], bytes[HEADER..], "{}", level.name());
         }
     }
 }

@@ -17,6 +17,7 @@ use ujson_v8::{Heap, Value};
 
 use self::walk::Walk;
 use super::error::Error;
+use super::layout::Compact;
 use super::writer::Writer;
 use crate::simd::{Level, dispatch};
 use crate::tape::encode::write_limit;
@@ -93,8 +94,8 @@ impl Writer {
                 }};
             }
             dispatch!(level, simd => match *one_line {
-                Some(spacing) => write!(simd, spacing),
-                None => write!(simd, &*layout),
+                Some(spacing) if spacing.is_compact() => write!(simd, Compact),
+                _ => write!(simd, &*layout),
             })
         })
     }

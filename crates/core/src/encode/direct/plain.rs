@@ -17,34 +17,54 @@ pub struct Plain<'heap> {
     hook: Value<'heap>,
     /// `Object.prototype`, once a literal with keys is known to need no more than a look for the hook.
     literal_prototype: Option<Value<'heap>>,
-    array_shapes: Recent<'heap>,
-    date_shapes: Recent<'heap>,
-    /// The prototypes from which nothing special is inherited.
-    without_hook: Recent<'heap>,
-    without_telling_names: Recent<'heap>,
-    /// The shapes of objects that are plain if they have keys, whatever their values are.
-    instance_shapes: Recent<'heap>,
+    proven: Proven<'heap>,
 }
 
-#[derive(Default)]
-struct Recent<'heap>([usize; 4], std::marker::PhantomData<Value<'heap>>);
+/// What has been shown of a shape or a prototype.
+#[derive(Clone, Copy)]
+enum Fact {
+    /// All that have this shape are plain, whatever their values; an object only if it has keys.
+    PlainShape = 0,
+    InheritsNoHook = 1,
+    InheritsNothingTelling = 2,
+}
 
-impl<'heap> Recent<'heap> {
+/// Recent facts, each as an address plus the number of the fact. Addresses are eight apart.
+#[derive(Default)]
+struct Proven<'heap>([usize; 32], std::marker::PhantomData<Value<'heap>>);
+
+impl<'heap> Proven<'heap> {
     #[inline(always)]
-    fn has(&self, value: Option<Value<'heap>>) -> bool {
-        value.is_some_and(|value| {
-            self.0
-                .iter()
-                .fold(false, |has, &address| has | (address == value.address()))
-        })
+    fn place(&mut self, fact: Fact, about: Value<'heap>) -> (&mut usize, usize) {
+        let entry = about.address() + fact as usize;
+        (&mut self.0[(entry / 8 + fact as usize) % 32], entry)
     }
 
     #[inline(always)]
-    fn add(&mut self, value: Option<Value<'heap>>) -> bool {
-        if let Some(value) = value {
-            self.0 = [value.address(), self.0[0], self.0[1], self.0[2]];
-        }
+    fn has(&mut self, fact: Fact, about: Value<'heap>) -> bool {
+        let (place, entry) = self.place(fact, about);
+        *place == entry
+    }
+
+    #[inline(always)]
+    fn add(&mut self, fact: Fact, about: Value<'heap>) -> bool {
+        let (place, entry) = self.place(fact, about);
+        *place = entry;
         true
+    }
+
+    #[inline(always)]
+    fn has_shape_of(&mut self, object: Object<'heap>) -> bool {
+        object
+            .shape()
+            .is_some_and(|shape| self.has(Fact::PlainShape, shape))
+    }
+
+    #[inline(always)]
+    fn add_shape_of(&mut self, object: Object<'heap>) -> bool {
+        object
+            .shape()
+            .is_none_or(|shape| self.add(Fact::PlainShape, shape))
     }
 }
 
@@ -69,11 +89,7 @@ impl<'heap> Plain<'heap> {
             rules,
             hook: known[known::HOOK],
             literal_prototype: None,
-            array_shapes: Recent::default(),
-            date_shapes: Recent::default(),
-            without_hook: Recent::default(),
-            without_telling_names: Recent::default(),
-            instance_shapes: Recent::default(),
+            proven: Proven::default(),
         })
     }
 
@@ -85,23 +101,26 @@ impl<'heap> Plain<'heap> {
 
     #[inline(always)]
     pub fn is_array(&mut self, array: Object<'heap>) -> bool {
-        self.array_shapes.has(array.shape()) || self.is_new_array(array)
+        self.proven.has_shape_of(array) || self.is_new_array(array)
     }
 
     #[inline(never)]
     fn is_new_array(&mut self, array: Object<'heap>) -> bool {
         self.lacks_own(array, self.hook)
             && self.inherits_no_hook(array.prototype())
-            && self.array_shapes.add(array.shape())
+            && self.proven.add_shape_of(array)
     }
 
     /// For an object with keys.
     #[inline(always)]
     pub fn is_object(&mut self, object: Object<'heap>) -> bool {
-        if Some(object.prototype()) == self.literal_prototype {
-            return self.lacks_own(object, self.hook);
+        if self.proven.has_shape_of(object) {
+            true
+        } else if Some(object.prototype()) == self.literal_prototype {
+            self.lacks_own(object, self.hook) && self.proven.add_shape_of(object)
+        } else {
+            self.is_other_object(object)
         }
-        self.instance_shapes.has(object.shape()) || self.is_other_object(object)
     }
 
     #[inline(never)]
@@ -116,7 +135,7 @@ impl<'heap> Plain<'heap> {
             return true;
         }
         if !self.has_rule(rule::ASK_INSTANCES) {
-            return self.instance_shapes.add(object.shape());
+            return self.proven.add_shape_of(object);
         }
         if self.has_rule(rule::LEAVE_INSTANCES) && !is_literal && !self.is_null(prototype) {
             return false;
@@ -127,9 +146,7 @@ impl<'heap> Plain<'heap> {
             .all(|&name| self.lacks_own(object, name));
         (lacks_names || self.owns_nothing_telling(object))
             && self.inherits_nothing_telling(prototype)
-            && self
-                .instance_shapes
-                .add(object.shape().filter(|_| lacks_names))
+            && (!lacks_names || self.proven.add_shape_of(object))
     }
 
     /// For an object without keys, which has passed [`Self::is_object`]. It might hide its data.
@@ -144,7 +161,7 @@ impl<'heap> Plain<'heap> {
 
     #[inline(always)]
     pub fn is_date(&mut self, date: Object<'heap>) -> bool {
-        self.date_shapes.has(date.shape()) || self.is_new_date(date)
+        self.proven.has_shape_of(date) || self.is_new_date(date)
     }
 
     #[inline(never)]
@@ -160,7 +177,7 @@ impl<'heap> Plain<'heap> {
             })
             && (!self.has_rule(rule::ASK_INSTANCES)
                 || self.inherits_nothing_telling(date.prototype()))
-            && self.date_shapes.add(date.shape())
+            && self.proven.add_shape_of(date)
     }
 
     pub fn are_big_ints(&mut self) -> bool {
@@ -171,7 +188,7 @@ impl<'heap> Plain<'heap> {
     #[inline(always)]
     fn lacks_own(&self, object: Object<'heap>, name: Value<'heap>) -> bool {
         match object.fields(&self.heap) {
-            Some(fields) => fields.find(name).is_none(),
+            Some(fields) => fields.lack(name),
             None => object.own(&self.heap, name) == Property::Absent,
         }
     }
@@ -185,10 +202,10 @@ impl<'heap> Plain<'heap> {
             let Some(object) = self.heap.ordinary(prototype) else {
                 break;
             };
-            match object.own(&self.heap, name) {
-                Property::Absent => prototype = object.prototype(),
-                found => return found,
+            if !self.lacks_own(object, name) {
+                return object.own(&self.heap, name);
             }
+            prototype = object.prototype();
         }
         if self.is_null(prototype) {
             Property::Absent
@@ -198,9 +215,9 @@ impl<'heap> Plain<'heap> {
     }
 
     fn inherits_no_hook(&mut self, prototype: Value<'heap>) -> bool {
-        self.without_hook.has(Some(prototype))
+        self.proven.has(Fact::InheritsNoHook, prototype)
             || self.look_up(prototype, self.hook) == Property::Absent
-                && self.without_hook.add(Some(prototype))
+                && self.proven.add(Fact::InheritsNoHook, prototype)
     }
 
     fn telling_names(&self) -> &'heap [Value<'heap>] {
@@ -235,13 +252,13 @@ impl<'heap> Plain<'heap> {
                 && self.is_null(object.prototype());
             if is_foreign_root && !self.lacks_own(object, self.known[known::CONSTRUCTOR]) {
                 return false;
-            } else if self.without_telling_names.has(Some(prototype)) {
-                return level == 0 || self.without_telling_names.add(Some(first));
+            } else if self.proven.has(Fact::InheritsNothingTelling, prototype) {
+                return level == 0 || self.proven.add(Fact::InheritsNothingTelling, first);
             } else if !self.owns_nothing_telling(object) {
                 return false;
             }
             prototype = object.prototype();
         }
-        self.is_null(prototype) && self.without_telling_names.add(Some(first))
+        self.is_null(prototype) && self.proven.add(Fact::InheritsNothingTelling, first)
     }
 }

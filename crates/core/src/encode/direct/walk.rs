@@ -19,8 +19,8 @@ use crate::simd::Simd;
 const UNITS_IN_A_STEP: usize = 1024;
 /// A container whose indent and separators take more bytes is left to the walker.
 const MOST_SPACING: usize = 4096;
-/// What can be written between two checks of the room: a step, spacing and one short value.
-pub const SLACK: usize = WIDEST * UNITS_IN_A_STEP + 2 * MOST_SPACING + 2048;
+/// What can be written between two checks of the room: a step of a key and of its value, and spacing.
+pub const SLACK: usize = 2 * WIDEST * UNITS_IN_A_STEP + 2 * MOST_SPACING + 2048;
 
 pub struct Walk<'heap, 'call, S, P> {
     pub simd: S,

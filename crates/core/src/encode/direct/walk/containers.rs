@@ -165,10 +165,19 @@ impl<'heap, S: Simd, P: Spacing> Walk<'heap, '_, S, P> {
             0..fields.count(),
             After::Open,
             #[inline(always)]
-            |walk, out, index, after| match fields.member(index) {
-                Some((key, Some(value))) if walk.name(out, key, after) => walk.value(out, value),
-                Some(_) => Step::Declined,
-                None => Step::Absent,
+            |walk, out, index, after| {
+                let value = match fields.usual_member(index) {
+                    Some((key, value)) if walk.usual_name(out, key, after) => value,
+                    _ => match walk.compiled(
+                        out,
+                        #[inline(always)]
+                        move |walk, out| walk.unusual_key(out, fields, index, after),
+                    ) {
+                        Ok(value) => value,
+                        Err(step) => return step,
+                    },
+                };
+                walk.value(out, value)
             },
         );
         let step = self.close(out, b'}', last, fields.count());
@@ -176,6 +185,22 @@ impl<'heap, S: Simd, P: Spacing> Walk<'heap, '_, S, P> {
             count_only_keys(self.way, fields);
         }
         step
+    }
+
+    /// Writes the key of a field and gives its value, or else says what becomes of the field.
+    #[inline(always)]
+    fn unusual_key(
+        &mut self,
+        out: &mut Cursor,
+        fields: Fields<'heap>,
+        index: usize,
+        after: After,
+    ) -> Result<Value<'heap>, Step> {
+        match fields.member(index) {
+            Some((key, Some(value))) if self.name(out, key, after) => Ok(value),
+            Some(_) => Err(Step::Declined),
+            None => Err(Step::Absent),
+        }
     }
 
     #[inline(always)]

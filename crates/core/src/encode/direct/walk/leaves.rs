@@ -1,18 +1,18 @@
 //! Keys, and the values without members.
 
-use ujson_v8::{BigInt, Chars, HEADER, Literal, Object, Text};
+use ujson_v8::{BigInt, Chars, Literal, Object, Text};
 
 use super::{Step, UNITS_IN_A_STEP, Walk};
 use crate::encode::cursor::Cursor;
 use crate::encode::direct::big_int::{MOST_DIGITS, is_safe_integer, write_big_int};
-use crate::encode::direct::chars::{Latin1, Utf16, last_bytes};
+use crate::encode::direct::chars::{Latin1, Run, Utf16};
 use crate::encode::direct::date::write_date;
 use crate::encode::escape::Source;
 use crate::encode::float::write_number;
 use crate::encode::integer::write_integer;
 use crate::encode::layout::{After, Spacing};
 use crate::encode::writer::LITERALS;
-use crate::simd::{BLOCK, Simd, chunk_at_mut};
+use crate::simd::{BLOCK, Simd};
 use crate::tape::encode::{direct_rule as rule, literal};
 use crate::utf16::is_high_surrogate;
 
@@ -84,10 +84,30 @@ impl<'heap, S: Simd, P: Spacing> Walk<'heap, '_, S, P> {
     /// A key, with what comes before and after it.
     #[inline(always)]
     pub(super) fn name(&mut self, out: &mut Cursor, name: Text<'heap>, after: After) -> bool {
+        if let Some(bytes) = name.latin1()
+            && self.usual_name(out, bytes, after)
+        {
+            return true;
+        }
         self.spacing.before_member(out, after, self.depth);
-        let is_written = self.short_string(out, name) || self.any_string(out, name);
+        let is_written = self.any_string(out, name);
         self.spacing.after_key(out);
         is_written
+    }
+
+    /// The same for a key of at most a block, with nothing to escape. Any other is not written.
+    #[inline(always)]
+    pub(super) fn usual_name(&self, out: &mut Cursor, bytes: &[u8], after: After) -> bool {
+        let length @ ..=BLOCK = Latin1(bytes).len() else {
+            return false;
+        };
+        let block = Latin1(bytes).last_block(self.simd);
+        let is_clean = self.escaper.find(self.simd, &block, length) == 0;
+        if is_clean {
+            self.spacing
+                .bare_key(out, &block, length, after, self.depth);
+        }
+        is_clean
     }
 
     #[inline(always)]
@@ -100,31 +120,12 @@ impl<'heap, S: Simd, P: Spacing> Walk<'heap, '_, S, P> {
         true
     }
 
-    /// Writes the usual key: at most a block, with nothing to escape.
-    #[inline(always)]
-    fn short_string(&self, out: &mut Cursor, text: Text<'heap>) -> bool {
-        let (Some(bytes), length @ ..=BLOCK) = (text.latin1(), text.length()) else {
-            return false;
-        };
-        let block = last_bytes(self.simd, bytes, length);
-        if !self.escaper.is_clean(self.simd, &block, length) {
-            return false;
-        }
-        let target = out.ahead::<{ BLOCK + 2 }>();
-        target[0] = b'"';
-        *chunk_at_mut(target, 1) = block;
-        target[1 + length] = b'"';
-        out.at += length + 2;
-        true
-    }
-
     #[inline(always)]
     pub(super) fn string(&mut self, out: &mut Cursor, text: Text<'heap>) -> bool {
         match text.latin1() {
-            Some(bytes) if text.length() <= UNITS_IN_A_STEP && out.at < self.room_end => {
+            Some(bytes) if Latin1(bytes).len() <= UNITS_IN_A_STEP => {
                 out.byte(b'"');
-                self.escaper
-                    .write(self.simd, out, Latin1(bytes), 0..text.length());
+                self.escaper.write(self.simd, out, Latin1(bytes));
                 out.byte(b'"');
                 true
             }
@@ -146,12 +147,9 @@ impl<'heap, S: Simd, P: Spacing> Walk<'heap, '_, S, P> {
                 let mut part = Some(text);
                 while let Some(text) = part {
                     let is_written = match text.first_run(&mut walk.later_parts) {
-                        Some(Chars::Latin1(bytes)) => {
-                            walk.in_steps(out, Latin1(bytes), bytes.len() - HEADER)
-                        }
+                        Some(Chars::Latin1(bytes)) => walk.in_steps(out, Latin1(bytes)),
                         Some(Chars::Utf16(bytes, units)) => {
-                            walk.may_write(units)
-                                && walk.in_steps(out, Utf16(bytes, units), units.len())
+                            walk.may_write(units) && walk.in_steps(out, Utf16(bytes, units))
                         }
                         None => false,
                     };
@@ -178,14 +176,19 @@ impl<'heap, S: Simd, P: Spacing> Walk<'heap, '_, S, P> {
 
     /// Returns false if the room runs out.
     #[inline(always)]
-    fn in_steps(&self, out: &mut Cursor, chars: impl Source, length: usize) -> bool {
-        let mut start = 0;
-        while start < length && out.at < self.room_end {
-            let mut end = length.min(start + UNITS_IN_A_STEP);
-            end -= usize::from(end < length && is_high_surrogate(chars.unit(end - 1)));
-            self.escaper.write(self.simd, out, chars, start..end);
-            start = end;
+    fn in_steps(&self, out: &mut Cursor, mut chars: impl Run) -> bool {
+        while out.at < self.room_end {
+            let mut count = chars.len();
+            if count > UNITS_IN_A_STEP {
+                let is_in_pair = is_high_surrogate(chars.skip(UNITS_IN_A_STEP - 1).first());
+                count = UNITS_IN_A_STEP - usize::from(is_in_pair);
+            }
+            self.escaper.write(self.simd, out, chars.take(count));
+            if count == chars.len() {
+                return true;
+            }
+            chars = chars.skip(count);
         }
-        start == length
+        false
     }
 }
