@@ -58,7 +58,7 @@ function mendFields(data: unknown, position: Position, readDigits: () => unknown
   let digits: Root | undefined;
   const readOnce = () => (digits ??= { data: readDigits() });
   for (const place of findPlaces(root, position)) {
-    const field = readField({ ...place, value: unrounded(place, readOnce) });
+    const field = readField(place, unrounded(place, readOnce));
     if (typeof field === 'bigint') setValueAt(place, field);
   }
   return root.data;

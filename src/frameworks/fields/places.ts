@@ -9,17 +9,25 @@ export type Members = Record<Key, unknown>;
 /**
  * ajv may wrap a value in an array, or take it out of an array of one. So `holder[key]` is the
  * value or such arrays around it, and `holder` is not one.
+ *
+ * This is a class because V8 may put the objects of a literal straight into its old space. From
+ * there they would keep each body alive until a full collection.
  */
-export interface Place {
-  readonly holder: Members;
-  readonly key: Key;
-  readonly value: unknown;
-  readonly position: Position;
-  /** How many arrays of one were around the value when it was found. */
-  readonly wrappers: number;
-  /** The place of `holder`. */
-  readonly parent: Place | undefined;
+export class Place {
   readonly depth: number;
+
+  constructor(
+    readonly holder: Members,
+    readonly key: Key,
+    readonly value: unknown,
+    readonly position: Position,
+    /** How many arrays of one were around the value when it was found. */
+    readonly wrappers: number,
+    /** The place of `holder`. */
+    readonly parent: Place | undefined,
+  ) {
+    this.depth = parent === undefined ? 0 : parent.depth + 1;
+  }
 }
 
 /** Holds a whole document, so that it has a place like any other value. */
@@ -139,8 +147,7 @@ class Search {
         position.ranges.length > 0 ? Object.hasOwn(holder, key) : isWanted?.(value) === true;
       if (!isFound && !isContainer) return;
 
-      const depth = parent === undefined ? 0 : parent.depth + 1;
-      const place = { holder, key, value, position, wrappers, parent, depth };
+      const place = new Place(holder, key, value, position, wrappers, parent);
       if (isFound) this.found.push(place);
       if (!isContainer || (!isWanted && !position.leadsToField)) return;
       if (!isArrayOfOne(value) || wrappers === MOST_WRAPPERS) {

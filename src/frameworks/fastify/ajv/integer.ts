@@ -40,7 +40,7 @@ function outOfRange(place: Place, exact: bigint): Refusal | undefined {
 }
 
 /** Whether a declared field shares its place with another kind of value, in a union. */
-function isOfOtherBranch({ value, position: { rules, ranges } }: Place): boolean {
+function isOfOtherBranch(value: unknown, { rules, ranges }: Position): boolean {
   if (typeof value === 'bigint' || Number.isSafeInteger(value)) return false;
   if (ranges[0].format === undefined) return false;
   const type = Array.isArray(value) ? 'array' : typeof value;
@@ -51,9 +51,9 @@ function isOfOtherBranch({ value, position: { rules, ranges } }: Place): boolean
 }
 
 /** Gives the BigInt of a field, a refusal, or `undefined` where the value is not the field's. */
-export function readField(place: Place): bigint | Refusal | undefined {
-  if (place.value === null || isOfOtherBranch(place)) return undefined;
-  const exact = toBigInt(place.value);
+export function readField(place: Place, value = place.value): bigint | Refusal | undefined {
+  if (value === null || isOfOtherBranch(value, place.position)) return undefined;
+  const exact = toBigInt(value);
   return exact === undefined ? notAnInteger(place) : (outOfRange(place, exact) ?? exact);
 }
 
