@@ -280,6 +280,20 @@ fn a_key_that_a_path_names_is_found_at_any_distance_from_a_long_string() {
 }
 
 #[test]
+fn runs_of_literals_with_a_slip_are_judged_alike_on_every_route() {
+    let random = &mut Rng::with_seed(14);
+    let (literals, slips) = (
+        ["true", "false", "null"],
+        ["", "tru", "nulls", "/**/", " null", "1"],
+    );
+    for _ in 0..1000 {
+        let mut items: Vec<_> = (0..6).map(|_| random.choice(literals).unwrap()).collect();
+        items.insert(random.usize(..=6), random.choice(slips).unwrap());
+        scan::check_document(&header(random), format!("[{}]", items.join(",")).as_bytes());
+    }
+}
+
+#[test]
 fn a_cut_string_is_shown_in_pieces_of_whole_characters() {
     let random = &mut Rng::with_seed(10);
     let characters = [

@@ -43,7 +43,8 @@ struct Node {
     key_start: u32,
 }
 
-/// Which guesses to use: those for the key after a shape, or for the first in its key's value.
+/// What the next key is guessed from: the shape so far, or for an object's first key, the shape
+/// that ends with the key that the object stands under.
 #[derive(Clone, Copy)]
 pub struct Cue {
     shape: u16,

@@ -42,6 +42,21 @@ fn skip_whitespace(simd: impl Simd, bytes: &Bytes, mut at: usize, in_lines: bool
     }
 }
 
+/// The slot and the length of a literal at `at`, with its comma, if another seems to follow at once.
+#[inline(always)]
+fn literal_in_run(bytes: &Bytes, at: usize) -> Option<(u64, usize)> {
+    let text: &[u8; 8] = chunk_at(bytes, in_window(at));
+    let (value, len) = match text {
+        _ if text.starts_with(b"true,") => (constant::TRUE, 5),
+        _ if text.starts_with(b"null,") => (constant::NULL, 5),
+        _ if text.starts_with(b"false,") => (constant::FALSE, 6),
+        _ => return None,
+    };
+    (b'f'..=b't')
+        .contains(&text[len])
+        .then_some((word(value), len))
+}
+
 impl<S: Simd> Pass<'_, S> {
     /// The lane asks neither the matcher nor the converters about a value. It only stops at the
     /// keys that the converters' paths name.
@@ -229,12 +244,19 @@ impl<S: Simd> Pass<'_, S> {
                             }
                             continue 'value;
                         }
-                    } else if byte == b'n' {
-                        literal!(b"null", constant::NULL)
-                    } else if byte == b'f' {
-                        literal!(b"false", constant::FALSE)
                     } else {
-                        literal!(b"true", constant::TRUE)
+                        // The literals of an array have a loop of their own too.
+                        while frame.kind == Kind::Array
+                            && let Some((value, len)) = literal_in_run(bytes, at)
+                        {
+                            stack[in_window(top)] = value;
+                            (at, top, expect) = (at + len, top + 1, Expect::NextItem);
+                        }
+                        match bytes[in_window(at)] {
+                            b'n' => literal!(b"null", constant::NULL),
+                            b'f' => literal!(b"false", constant::FALSE),
+                            _ => literal!(b"true", constant::TRUE),
+                        }
                     };
                     top += 1;
                     expect = Expect::Separator;
