@@ -1,11 +1,12 @@
 // The value of `iterpartial`. Where the assembler keeps an open container aside until it is
 // complete, this puts it in its parent at once, and adds to it in place.
-import { type Members, defineMember, putMember } from '../bare.js';
+import { defineMember, putMember } from '../bare.js';
 import { MAX_ARRAY_LENGTH, MAX_NAMED_KEYS } from '../limits.js';
 import { Slot } from '../tape.js';
 import type { StepFollower } from './assembler.js';
 import { buildValue, holdsPrototypeKey } from './builder.js';
 import { tooManyItems, tooManyKeys } from './values/ceilings.js';
+import { EmptyObject } from './values/empty-object.js';
 import { type Key, keepIndexesSparse } from './values/templates.js';
 import { words } from './window/slots.js';
 import type { Window } from './window/window.js';
@@ -45,7 +46,7 @@ class ArrayLevel extends Level {
 }
 
 class ObjectLevel extends Level {
-  readonly value: Members = {};
+  readonly value = new EmptyObject();
   /** The key whose value is being read. */
   key: Key | undefined = undefined;
   private size = 0;

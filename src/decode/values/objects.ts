@@ -1,6 +1,7 @@
 // Objects without a shape, each in the form in which `JSON.parse` would have V8 keep it.
 import { type Members, defineMember, putMember } from '../../bare.js';
 import { valueArray } from './arrays.js';
+import { EmptyObject } from './empty-object.js';
 import { type Key, templateMaker } from './templates.js';
 
 /** Keys and values by turns, in the document's order. */
@@ -45,7 +46,7 @@ export function makeObject(members: MemberList): Members {
   if (names > MOST_ASSIGNED_NAMES || !canAssignIndexes) {
     return assignAll(templateMaker(keysOf(members))(), members);
   }
-  const object: Members = {};
+  const object = new EmptyObject();
   if (indexes > 0) putIndexes(object, members, firstIndex < FAR_INDEX ? highestIndex : firstIndex);
   for (let i = 0; i < members.length; i += 2) {
     const key = members[i] as Key;
