@@ -1,7 +1,7 @@
 // Generated from crates/core/src/tape, which explains each constant.
 // To renew: cargo run --quiet --example tape > src/tape.ts
 
-export const TAPE_FORMAT = 704792728;
+export const TAPE_FORMAT = 790688131;
 
 export const enum Slot {
   Int = -15,
@@ -192,18 +192,12 @@ export const enum WriteField {
   Options = 4,
   Precision = 5,
   Pending = 6,
-  Rules = 7,
-  WindowEnd = 8,
-  Deepest = 9,
-  FirstMember = 10,
-  MembersEnd = 11,
 }
 
 export const enum WriteRequest {
   First = 1,
   TakeText = 2,
   Latin1 = 4,
-  Members = 8,
 }
 
 export const enum WriteOption {
@@ -246,7 +240,7 @@ export const enum StopField {
 }
 
 export const enum WriteLimit {
-  FirstEntry = 12,
+  FirstEntry = 8,
   Keys = 16384,
   KeyLength = 64,
   DirectLevels = 96,

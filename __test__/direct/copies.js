@@ -4,7 +4,7 @@ const path = require('node:path');
 const ENTRY = path.resolve(__dirname, '..', '..', 'index.js');
 
 /** How often the walker has had a tape written, and the direct writer has been called. */
-const calls = { write: 0, writeDirect: 0, testLayout: 0 };
+const calls = { write: 0, writeDocument: 0, testLayout: 0 };
 
 /** `binary` is loaded in place of the package's own. */
 function watchAddon(binary) {
@@ -19,7 +19,7 @@ function watchAddon(binary) {
 
 function counting(engine) {
   const counted = (name) => [name, (...args) => (calls[name]++, engine[name](...args))];
-  const names = ['write', 'writeDirect', 'testLayout'];
+  const names = ['write', 'writeDocument', 'testLayout'];
   return { ...engine, ...Object.fromEntries(names.map(counted)) };
 }
 

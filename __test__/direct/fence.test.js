@@ -15,7 +15,7 @@ function load(_, { copies, versions = {}, globals = {}, wanted, value }) {
   try {
     const { writer, stringify } = loadWith(wanted);
     const text = stringify(JSON.parse(value));
-    return { writer, text, isTested: calls.testLayout > 0, isUsed: calls.writeDirect > 0 };
+    return { writer, text, isTested: calls.testLayout > 0, isUsed: calls.writeDocument > 0 };
   } catch (error) {
     return { error: `${error}` };
   }
@@ -74,10 +74,9 @@ test('the addon reads nothing until the self-test has passed', () => {
     const { calls, loadWith, watchAddon } = require(copies);
     watchAddon();
     loadWith('portable');
-    const tape = new Float64Array(64);
-    tape[2] = 12;
     try {
-      return calls.addon.createEngine().writeDirect(tape.buffer, '', tape.buffer, [], {});
+      const numbers = [0, 0, 9, 99, 1, 0, 0];
+      return calls.addon.createEngine().writeDocument(new ArrayBuffer(1024), [], {}, ...numbers);
     } catch (error) {
       return error.message;
     }

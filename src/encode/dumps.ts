@@ -7,8 +7,10 @@ import {
   type EncodeSettings,
   resolveEncodeOptions,
 } from '../options/encode.js';
+import { WriteRequest } from '../tape.js';
 import type { OutputBytes } from './output-bytes.js';
 import { EncodeSession } from './session.js';
+import { takeWriter } from './writer.js';
 
 /** Most documents fit, and so need no walker. */
 const WINDOW_BYTES = 1 << 20;
@@ -41,7 +43,16 @@ export function dumps(value: unknown, options?: EncodeOptions): string {
  * @throws {JSONEncodeError} if the value has no JSON form, or passes a limit.
  */
 export function dumpb(value: unknown, options?: EncodeOptions): OutputBytes {
-  const session = new EncodeSession(resolveEncodeOptions(options), TO_BYTES);
+  const settings = resolveEncodeOptions(options);
+  const writer = takeWriter(settings);
+  if (writer.offerDocument(value, settings, WINDOW_BYTES, 0) === undefined)
+    return walkToBytes(value, new EncodeSession(settings, TO_BYTES, writer));
+  const bytes = writer.takeBytes();
+  writer.release();
+  return bytes;
+}
+
+function walkToBytes(value: unknown, session: EncodeSession): OutputBytes {
   try {
     session.begin(value);
     for (let hasMore = true; hasMore;) {
@@ -55,7 +66,15 @@ export function dumpb(value: unknown, options?: EncodeOptions): OutputBytes {
 }
 
 export function writeString(value: unknown, settings: EncodeSettings): string {
-  const session = new EncodeSession(settings, TO_STRING);
+  const writer = takeWriter(settings);
+  const text = writer.offerDocument(value, settings, WINDOW_BYTES, WriteRequest.TakeText);
+  if (text === undefined)
+    return walkToString(value, new EncodeSession(settings, TO_STRING, writer));
+  writer.release();
+  return text as string;
+}
+
+function walkToString(value: unknown, session: EncodeSession): string {
   try {
     session.begin(value);
     return session.advanceToText() ? joinPieces(session) : session.takeText();

@@ -1,16 +1,16 @@
 // One output, walked and written a window at a time.
 import type { EncodeFault } from '../errors.js';
-import * as host from '../host/index.js';
 import type { EncodeSettings } from '../options/encode.js';
 import { WriteRequest } from '../tape.js';
+import { direct } from './direct/choice.js';
 import { Turns } from './direct/turns.js';
 import type { OutputBytes } from './output-bytes.js';
 import { Plans } from './plans.js';
 import type { Destination } from './rules/forms.js';
 import { writeDocument, writeLines } from './walk/roots.js';
 import { words } from './walk/slots.js';
-import { Walk } from './walk/walk.js';
-import { type Writer, takeWriter, withPath } from './writer.js';
+import { Walk, encodeError } from './walk/walk.js';
+import { type Writer, takeWriter } from './writer.js';
 
 const plans = new Plans();
 
@@ -29,11 +29,13 @@ export class EncodeSession {
   private value: unknown = undefined;
   private firstIndex: number | undefined = undefined;
 
+  /** A `writer` that is given may have stopped in the document that `begin` is about to name. */
   constructor(
     private readonly settings: EncodeSettings,
     private readonly destination: Destination = STREAM,
+    writer = takeWriter(settings),
   ) {
-    this.writer = takeWriter(settings);
+    this.writer = writer;
   }
 
   /** The size of the output that has not been taken. */
@@ -68,11 +70,8 @@ export class EncodeSession {
     this.walk?.sources?.supply(step);
   }
 
-  /** A copy: Node would free memory that Rust handed over only once the event loop has turned. */
   takeBytes(): OutputBytes {
-    const bytes = host.bytes.allocate(this.pendingBytes);
-    this.drainInto(bytes);
-    return bytes as OutputBytes;
+    return this.openWriter.takeBytes();
   }
 
   takeText(): string {
@@ -86,7 +85,7 @@ export class EncodeSession {
 
   /** An error about the place that the walk has reached. */
   error(fault: EncodeFault): Error {
-    return (this.walk ?? this.newWalk()).error(fault);
+    return this.walk?.error(fault) ?? encodeError(fault, '', this.settings.isDropIn);
   }
 
   /** Also closes the sync iterators that the walk is in. */
@@ -102,45 +101,55 @@ export class EncodeSession {
     return this.writer;
   }
 
-  private newWalk(): Walk {
-    const { settings } = this;
-    return new Walk(settings, this.destination, plans.get(settings), spell);
-  }
-
   private writeWindow(lastRequest: number): boolean {
-    const { writer, value, firstIndex, settings } = this;
+    const { writer, value, firstIndex, settings, destination } = this;
     if (writer === undefined) return false;
-    writer.windowEnd = writer.pendingBytes + this.destination.windowBytes;
-    if (firstIndex === undefined) {
-      const { walk } = this;
-      return walk !== undefined && !walk.isDone && this.fillWindow(walk, writer, lastRequest);
-    }
+    // A writer that has stopped is still in its first window.
+    writer.windowEnd = (writer.hasStopped ? 0 : writer.pendingBytes) + destination.windowBytes;
     this.value = this.firstIndex = undefined;
-    try {
-      const isOffered = writer.isDirect && !settings.lines;
-      if (isOffered && writer.offerDocument(value, settings, lastRequest)) return false;
-    } catch (error) {
-      throw withPath(error, this.newWalk());
+    if (firstIndex === undefined) {
+      if (this.walk === undefined || this.walk.isDone) return false;
+    } else {
+      if (!writer.hasStopped && this.isWrittenWhole(writer, value, lastRequest)) return false;
+      this.walk = new Walk(settings, destination, plans.get(settings), spell);
     }
-    return this.startWalk(writer, value, firstIndex, lastRequest);
+    return this.fillWindow(this.walk, writer, lastRequest, value, firstIndex);
   }
 
-  private startWalk(writer: Writer, value: unknown, firstIndex: number, lastRequest: number) {
-    const walk = (this.walk = this.newWalk());
-    const turns = (walk.direct = writer.isDirect ? new Turns(walk, writer) : undefined);
-    return this.fillWindow(walk, writer, lastRequest, () => {
-      if (this.settings.lines) writeLines(walk, value, firstIndex);
-      else if (!turns?.takeOver(value)) writeDocument(walk, value);
-    });
+  private isWrittenWhole(writer: Writer, value: unknown, request: number): boolean {
+    const result = writer.offerDocument(
+      value,
+      this.settings,
+      this.destination.windowBytes,
+      request,
+    );
+    if (typeof result === 'string') writer.finalText = result;
+    return result !== undefined;
   }
 
-  private fillWindow(walk: Walk, writer: Writer, lastRequest: number, start?: () => void): boolean {
+  private startWalk(walk: Walk, writer: Writer, value: unknown, firstIndex: number): void {
+    if (direct !== undefined && writer.isDirect) {
+      const turns = (walk.direct = new Turns(walk, writer));
+      if (writer.hasStopped && turns.takeOver(value)) return;
+    }
+    if (this.settings.lines) writeLines(walk, value, firstIndex);
+    else writeDocument(walk, value);
+  }
+
+  /** With a `firstIndex`, this is the walk's first window. */
+  private fillWindow(
+    walk: Walk,
+    writer: Writer,
+    lastRequest: number,
+    value: unknown,
+    firstIndex: number | undefined,
+  ): boolean {
     const outerTape = isTapeInUse ? words.slice() : undefined;
     if (outerTape === undefined) plans.renewIfStale();
     isTapeInUse = true;
     try {
       walk.startWindow(plans.current(walk.plan, this.settings));
-      start?.();
+      if (firstIndex !== undefined) this.startWalk(walk, writer, value, firstIndex);
       walk.fillWindow();
       writer.writeTape(walk, walk.isDone ? lastRequest : 0);
     } finally {

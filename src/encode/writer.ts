@@ -1,14 +1,16 @@
 // A writer on the Rust side, and the calls that make it write.
 import { engine } from '../engine/index.js';
 import { Pool } from '../engine/pool.js';
-import { isNativeTooLarge } from '../errors.js';
+import { type EncodeFault, isNativeTooLarge } from '../errors.js';
+import * as host from '../host/index.js';
 import type { EncodeSettings } from '../options/encode.js';
 import { StopField, WriteField, WriteLimit, WriteRequest } from '../tape.js';
 import { direct } from './direct/choice.js';
+import type { OutputBytes } from './output-bytes.js';
 import type { Keys } from './rules/forms.js';
 import { NOTHING_IS_PLAIN, plainRulesOf } from './rules/plain.js';
 import { doubles, tape } from './walk/slots.js';
-import type { Walk } from './walk/walk.js';
+import { type Walk, encodeError } from './walk/walk.js';
 
 /** Each offer makes Rust look through the open containers, so deeper ones are the walker's alone. */
 export const DEEPEST_OFFER = 1024;
@@ -18,7 +20,7 @@ export const stopFields = new Float64Array(StopField.Way + WriteLimit.DirectLeve
 const stop = stopFields.buffer;
 
 const { write, drain } = engine;
-const { write: writeDirect, known } = direct ?? ({} as NonNullable<typeof direct>);
+const { writeDocument, writeMembers, known } = direct ?? ({} as NonNullable<typeof direct>);
 
 const BEYOND_LATIN1 = /[\u0100-\uffff]/;
 
@@ -39,12 +41,18 @@ export class Writer {
   pendingBytes = 0;
   /** The direct writer stops once so many bytes are pending. */
   windowEnd = 0;
+  /** Whether the direct writer has stopped in a document that no walker has taken over yet. */
+  hasStopped = false;
+  /** The last settings, unless they hold the user's functions, which must not be kept alive. */
+  private settings: EncodeSettings | undefined = undefined;
   /** Bits of `DirectRule`, unless the direct writer is of no use. */
   private rules = NOTHING_IS_PLAIN;
+  private deepest = 0;
   private firstRequest = 0;
   /** Stays set if a call throws, which leaves the Rust side half way. */
   private isInCall = false;
-  private finalText: string | undefined = undefined;
+  /** The output, if the call that finished it has returned it. */
+  finalText: string | undefined = undefined;
   private indent: string | undefined = undefined;
   private item = ',';
   private key = ':';
@@ -52,7 +60,8 @@ export class Writer {
   constructor(readonly id: number) {}
 
   release(): void {
-    idle.give(this, !this.isInCall && this.pendingBytes === 0 && this.finalText === undefined);
+    const isTaken = this.pendingBytes === 0 && this.finalText === undefined;
+    idle.give(this, isTaken && !this.isInCall && !this.hasStopped);
   }
 
   get isDirect(): boolean {
@@ -64,19 +73,29 @@ export class Writer {
   }
 
   start(settings: EncodeSettings): void {
-    if (direct !== undefined) this.rules = plainRulesOf(settings);
     this.firstRequest = WriteRequest.First;
+    if (settings !== this.settings) this.adopt(settings);
+  }
+
+  private adopt(settings: EncodeSettings): void {
+    this.settings = undefined;
+    if (direct !== undefined) this.rules = plainRulesOf(settings);
+    this.deepest = Math.min(settings.maxDepth, DEEPEST_OFFER);
     const { indent, itemSeparator: item, keySeparator: key } = settings;
-    if (indent === this.indent && item === this.item && key === this.key) return;
-    engine.setLayout(this.id, indent, item, key);
-    this.indent = indent;
-    this.item = item;
-    this.key = key;
+    if (indent !== this.indent || item !== this.item || key !== this.key) {
+      engine.setLayout(this.id, indent, item, key);
+      this.indent = indent;
+      this.item = item;
+      this.key = key;
+    }
+    const { fallback, passthrough, replacer, propertyList } = settings;
+    if ((fallback ?? passthrough ?? replacer ?? propertyList) === undefined)
+      this.settings = settings;
   }
 
   /** Writes what the walker has put on the tape. */
   writeTape(walk: Walk, request: number): void {
-    this.beginCall(walk.settings, request | textRequestOf(walk), walk.at >> 1);
+    this.describeTape(walk, request);
     try {
       this.finalText = write(tape, walk.text);
     } catch (error) {
@@ -85,25 +104,67 @@ export class Writer {
     this.endCall(this.finalText === undefined ? doubles[WriteField.Pending] : 0);
   }
 
-  /** Returns whether the direct writer has written all of it. If not, `stopFields` say how much. */
-  offerDocument(value: unknown, settings: EncodeSettings, request: number): boolean {
-    this.beginOffer(settings, request, WriteLimit.FirstEntry);
-    return this.endOffer(writeDirect(tape, '', stop, known, value, undefined, undefined));
+  /**
+   * Gives the output if the request is for that, and otherwise its size. Nothing means that the walker is
+   * needed: from the start, or if the writer `hasStopped`, from where `stopFields` say.
+   */
+  offerDocument(value: unknown, settings: EncodeSettings, window: number, request: number) {
+    const { id, rules, deepest } = this;
+    if (direct === undefined || rules === NOTHING_IS_PLAIN || settings.lines) return undefined;
+    const { options, precision } = settings;
+    request |= this.firstRequest;
+    this.isInCall = true;
+    let result;
+    try {
+      result = writeDocument(
+        stop,
+        known,
+        value,
+        id,
+        rules,
+        deepest,
+        window,
+        request,
+        options,
+        precision,
+      );
+    } catch (error) {
+      throw isNativeTooLarge(error) ? encodeError(tooLarge(error), '', settings.isDropIn) : error;
+    }
+    this.endCall(typeof result === 'string' ? 0 : (result ?? stopFields[StopField.Pending]));
+    this.hasStopped = result === undefined;
+    return result;
   }
 
-  /** The same for members of the innermost open container, after what is on the tape. */
+  /** Returns whether the direct writer has written these members of the innermost open container. */
   offerMembers(walk: Walk, of: object, keys: Keys | undefined, start: number, end: number) {
-    this.beginOffer(walk.settings, WriteRequest.Members | textRequestOf(walk), walk.at >> 1);
-    doubles[WriteField.FirstMember] = start;
-    doubles[WriteField.MembersEnd] = end;
-    let isDone: boolean;
+    const { id, rules, deepest } = this;
+    const { text, ancestors } = walk;
+    const window = Math.max(this.windowEnd - this.pendingBytes, 0);
+    this.describeTape(walk, 0);
+    let size;
     try {
-      isDone = this.endOffer(writeDirect(tape, walk.text, stop, known, of, keys, walk.ancestors));
+      size = writeMembers(
+        tape,
+        text,
+        stop,
+        known,
+        of,
+        keys,
+        ancestors,
+        id,
+        rules,
+        deepest,
+        window,
+        start,
+        end,
+      );
     } catch (error) {
       throw withPath(error, walk);
     }
+    this.endCall(size ?? stopFields[StopField.Pending]);
     walk.reuseTape(this.isWindowFull);
-    return isDone;
+    return size !== undefined;
   }
 
   takeText(): string {
@@ -111,6 +172,14 @@ export class Writer {
     this.finalText = undefined;
     this.pendingBytes = 0;
     return text;
+  }
+
+  /** A copy: Node would free memory that Rust handed over only once the event loop has turned. */
+  takeBytes(): OutputBytes {
+    const bytes = host.bytes.allocate(this.pendingBytes);
+    drain(this.id, bytes);
+    this.pendingBytes = 0;
+    return bytes as OutputBytes;
   }
 
   /** Moves as much as fits, and counts it. */
@@ -121,10 +190,12 @@ export class Writer {
     return count;
   }
 
-  private beginCall(settings: EncodeSettings, request: number, end: number): void {
+  private describeTape({ settings, text, at }: Walk, request: number): void {
+    const width = text.length >= WORTH_A_TEST && isLatin1(text) ? WriteRequest.Latin1 : 0;
     doubles[WriteField.Writer] = this.id;
-    doubles[WriteField.Request] = this.firstRequest | request;
-    doubles[WriteField.End] = end;
+    doubles[WriteField.Request] = this.firstRequest | request | width;
+    doubles[WriteField.End] = at >> 1;
+    doubles[WriteField.TextLength] = text.length;
     doubles[WriteField.Options] = settings.options;
     doubles[WriteField.Precision] = settings.precision;
     this.isInCall = true;
@@ -134,19 +205,6 @@ export class Writer {
     this.isInCall = false;
     this.firstRequest = 0;
     this.pendingBytes = pendingBytes;
-  }
-
-  private beginOffer(settings: EncodeSettings, request: number, end: number): void {
-    this.beginCall(settings, request, end);
-    doubles[WriteField.Rules] = this.rules;
-    doubles[WriteField.WindowEnd] = this.windowEnd;
-    doubles[WriteField.Deepest] = Math.min(settings.maxDepth, DEEPEST_OFFER);
-  }
-
-  private endOffer(result: string | number | undefined): boolean {
-    if (typeof result === 'string') this.finalText = result;
-    this.endCall(typeof result === 'string' ? 0 : (result ?? stopFields[StopField.Pending]));
-    return result !== undefined;
   }
 }
 
@@ -158,14 +216,11 @@ export function takeWriter(settings: EncodeSettings): Writer {
   return writer;
 }
 
-/** Tells Rust how long the walk's text is, and returns the request's bit for its width. */
-function textRequestOf({ text }: Walk): number {
-  doubles[WriteField.TextLength] = text.length;
-  return text.length >= WORTH_A_TEST && isLatin1(text) ? WriteRequest.Latin1 : 0;
+/** Rust has no memory left, which is the user's error to catch like any other. */
+function tooLarge({ message }: Error): EncodeFault {
+  return { code: 'ERR_UJSON_TOO_LARGE', msg: message };
 }
 
-/** Rust has no memory left, which is the user's error to catch like any other. */
-export function withPath(error: unknown, walk: Walk): unknown {
-  if (!isNativeTooLarge(error)) return error;
-  return walk.error({ code: 'ERR_UJSON_TOO_LARGE', msg: error.message });
+function withPath(error: unknown, walk: Walk): unknown {
+  return isNativeTooLarge(error) ? walk.error(tooLarge(error)) : error;
 }

@@ -3,7 +3,6 @@ import type { DirectEngine, Engine } from './interface.js';
 
 type HotCalls = Pick<Engine, 'scan' | 'write' | 'drain' | 'takeText'>;
 type ColdName = Exclude<keyof Engine, keyof HotCalls | 'restScanner' | 'restWriter' | 'direct'>;
-type DirectCalls = { testLayout: DirectEngine['testLayout']; writeDirect: DirectEngine['write'] };
 
 /** The other calls take the engine's handle first. */
 export type Addon = {
@@ -14,12 +13,12 @@ export type Addon = {
 } & {
   createEngine(
     simd: string | undefined,
-  ): HotCalls & DirectCalls & { handle: unknown; simd: string };
+  ): HotCalls & DirectEngine & { handle: unknown; simd: string };
 };
 
 export function addonEngine(addon: Addon): Engine {
   const wanted = host.runtime.setting('UJSON_NAPI_SIMD');
-  const { handle, simd, scan, write, drain, takeText, testLayout, writeDirect } =
+  const { handle, simd, scan, write, drain, takeText, testLayout, writeDocument, writeMembers } =
     addon.createEngine(wanted);
   if (wanted && wanted !== simd) {
     host.runtime.warn(
@@ -32,7 +31,7 @@ export function addonEngine(addon: Addon): Engine {
     write,
     drain,
     takeText,
-    direct: { testLayout, write: writeDirect },
+    direct: { testLayout, writeDocument, writeMembers },
     select: (scanner, selection) => addon.select(handle, scanner, selection),
     scanFault: (scanner) => addon.scanFault(handle, scanner),
     dropScanner: (scanner) => addon.dropScanner(handle, scanner),

@@ -31,22 +31,44 @@ export interface Engine {
 
 export interface DirectEngine {
   /**
-   * The self-test, which must pass before `write` reads anything. Returns what is not as expected,
+   * The self-test, which must pass before the others read anything. Returns what is not as expected,
    * or `''` for a version that is not listed, in which case it has read nothing.
    */
   testLayout(v8Version: string, ...samples: unknown[]): string | undefined;
   /**
-   * Appends a window of tape, and then `value`, or members of it if the request says so: those with
-   * these `keys`, or else its items. `ancestors` are the open containers. Returns the output or its
-   * size, or `undefined` once it has said in `stop` where it has stopped.
+   * Writes a whole value, and returns the output or its size. If it stops on the way, it says where in
+   * `stop`, and returns nothing. It does so after `window` bytes, and before opening anything at the depth
+   * `deepest`. The last three arguments are as the fields of a tape.
    */
-  write(
+  writeDocument(
+    stop: ArrayBuffer,
+    known: readonly unknown[],
+    value: unknown,
+    writer: number,
+    rules: number,
+    deepest: number,
+    window: number,
+    request: number,
+    options: number,
+    precision: number,
+  ): string | number | undefined;
+  /**
+   * Appends a window of tape, and does the same for members of the innermost of the open `ancestors`:
+   * those with these `keys`, or else its items, from `start` to `end`.
+   */
+  writeMembers(
     tape: ArrayBuffer,
     text: string,
     stop: ArrayBuffer,
     known: readonly unknown[],
-    value: unknown,
+    container: object,
     keys: readonly string[] | undefined,
-    ancestors: readonly unknown[] | undefined,
-  ): string | number | undefined;
+    ancestors: readonly unknown[],
+    writer: number,
+    rules: number,
+    deepest: number,
+    window: number,
+    start: number,
+    end: number,
+  ): number | undefined;
 }

@@ -7,3 +7,4 @@ pub mod encode;
 pub mod simd;
 pub mod tape;
 mod utf16;
+mod utf8;

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use napi_derive::napi;
-use ujson_core::call::{DirectResult, Engine, Outcome};
+use ujson_core::call::{DirectResult, DirectTurn, Engine, Outcome};
 use ujson_core::decode::TextRef;
 use ujson_core::tape::encode::{stop_field, write_limit};
 use ujson_v8::{Branch, SAMPLE_COUNT};
@@ -28,16 +28,38 @@ pub fn test_layout(
 }
 
 #[inline]
-pub fn write(
+pub fn write_document(
     call: &mut Call,
     engine: &mut Engine,
-    [tape, text, stop, values @ ..]: [Value; 7],
+    [stop, values @ ..]: [Value; 10],
 ) -> Outcome<Value> {
-    let mut turn = engine.writing.begin_direct(
-        call.tape(tape, write_limit::FIRST_ENTRY)?,
-        &call.input(text),
+    let turn = call.read_heap(
+        values,
+        #[inline(always)]
+        |heap, values| engine.writing.offer_document(heap, values),
     )?;
-    if !call.read_heap(values, |heap, values| turn.write(heap, values))? {
+    result_of(call, turn, stop)
+}
+
+#[inline]
+pub fn write_members(
+    call: &mut Call,
+    engine: &mut Engine,
+    [tape, text, stop, values @ ..]: [Value; 13],
+) -> Outcome<Value> {
+    let tape = call.tape(tape, write_limit::FIRST_ENTRY)?;
+    engine.writing.write_tape(tape, &call.input(text))?;
+    let turn = call.read_heap(
+        values,
+        #[inline(always)]
+        |heap, values| engine.writing.offer_members(heap, values),
+    )?;
+    result_of(call, turn, stop)
+}
+
+#[inline(always)]
+fn result_of(call: &Call, turn: DirectTurn, stop: Value) -> Outcome<Value> {
+    if !turn.is_done() {
         turn.report(call.tape(stop, stop_field::WAY + write_limit::DIRECT_LEVELS + 1)?);
         return Ok(Value::NONE);
     }

@@ -226,7 +226,12 @@ impl<'shared> Call<'shared> {
     pub fn make_count(&self, count: usize) -> Outcome<Value> {
         let mut number = null_mut();
         // SAFETY: `env` is live.
-        check(unsafe { sys::napi_create_double(self.env, count as f64, &mut number) })?;
+        check(unsafe {
+            match i32::try_from(count) {
+                Ok(small) => sys::napi_create_int32(self.env, small, &mut number),
+                Err(_) => sys::napi_create_double(self.env, count as f64, &mut number),
+            }
+        })?;
         Ok(Value(number))
     }
 

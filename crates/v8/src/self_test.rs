@@ -100,8 +100,8 @@ impl Proof {
     }
 
     #[inline(always)]
-    pub(crate) fn branch(&self) -> Branch {
-        self.0
+    pub(crate) fn branch(&self) -> &Branch {
+        &self.0
     }
 }
 

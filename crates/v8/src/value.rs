@@ -30,7 +30,7 @@ impl<'heap> Value<'heap> {
     }
 
     #[inline(always)]
-    pub(crate) fn as_integer(self) -> Option<i32> {
+    pub fn as_integer(self) -> Option<i32> {
         (self.word & 1 == 0).then(|| integer_in(self.word))
     }
 
@@ -156,7 +156,7 @@ pub struct BigInt<'heap> {
 /// V8's heap, while nothing in it moves or changes.
 #[derive(Clone, Copy)]
 pub struct Heap<'heap> {
-    pub(crate) branch: Branch,
+    pub(crate) branch: &'heap Branch,
     lifetime: PhantomData<Value<'heap>>,
 }
 
@@ -238,7 +238,7 @@ impl<'heap> Heap<'heap> {
             object_prototype_type,
             array_type,
             ..
-        } = self.branch;
+        } = *self.branch;
         let is_ordinary = [object_prototype_type, array_type, common().object_type]
             .contains(&map.instance_type());
         // SAFETY: all three types are JavaScript objects.
@@ -251,7 +251,7 @@ impl<'heap> Heap<'heap> {
             hole_type,
             hole_kind,
             ..
-        } = self.branch;
+        } = *self.branch;
         value
             .map()
             .is_some_and(|map| map.instance_type() == hole_type)

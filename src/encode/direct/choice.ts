@@ -5,8 +5,7 @@ import * as host from '../../host/index.js';
 import { knownToTheRules } from '../rules/plain.js';
 import { selfTest } from './self-test.js';
 
-interface Direct {
-  readonly write: DirectEngine['write'];
+interface Direct extends DirectEngine {
   readonly known: readonly unknown[];
 }
 
@@ -18,7 +17,7 @@ function tryDirect(): Direct | string {
   if (version === undefined) return 'it runs only on Node itself';
   try {
     const known = knownToTheRules();
-    return selfTest(direct, version, known) ?? { write: direct.write, known };
+    return selfTest(direct, version, known) ?? { ...direct, known };
   } catch (error) {
     return `its self-test failed with ${error}`;
   }
@@ -36,7 +35,9 @@ function choose(): Direct | undefined {
 }
 
 /** @internal */
-export const direct: Direct | undefined = choose();
+export const direct: Direct | undefined =
+  // This lets the bundles for the web leave all of it out.
+  host.runtime.loadAddon === undefined ? undefined : choose();
 
 /** `'direct'` where Rust reads the values to be written in place, and otherwise `'portable'`. */
 export const writerName: 'direct' | 'portable' = direct === undefined ? 'portable' : 'direct';

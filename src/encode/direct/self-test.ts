@@ -1,13 +1,6 @@
 // Shows that this V8 keeps its values as the layout table says, before the direct writer is used.
 import type { DirectEngine } from '../../engine/interface.js';
-import {
-  DirectRule,
-  Known,
-  WriteField,
-  WriteLimit,
-  WriteOption,
-  WriteRequest,
-} from '../../tape.js';
+import { Known, WriteLimit, WriteRequest } from '../../tape.js';
 
 /** `crates/v8/src/self_test.rs` knows what these samples hold. */
 const INTEGER = 123_456_789;
@@ -77,19 +70,13 @@ function define(object: object, name: string, value: number, enumerable = true):
 }
 
 function testWriting(direct: DirectEngine, known: readonly unknown[], ofEveryKind: unknown) {
-  const fields = new Float64Array(WriteLimit.FirstEntry);
   const stop = new Float64Array(2 * WriteLimit.DirectLevels).buffer;
-  fields[WriteField.Request] = WriteRequest.First | WriteRequest.TakeText;
-  fields[WriteField.End] = WriteLimit.FirstEntry;
-  fields[WriteField.Options] = WriteOption.EcmascriptNumbers;
-  fields[WriteField.Rules] = DirectRule.NonFiniteAsNull;
-  fields[WriteField.WindowEnd] = 2 * EXPECTED.length;
-  fields[WriteField.Deepest] = WriteLimit.DirectLevels;
+  const request = WriteRequest.First | WriteRequest.TakeText;
   // The program may have put a `toJSON` on any prototype, so another name stands in for the hook.
   const hook = Symbol('hook');
   const withHook = known.with(Known.Hook, hook);
   const write = (value: unknown) =>
-    direct.write(fields.buffer, '', stop, withHook, value, undefined, undefined);
+    direct.writeDocument(stop, withHook, value, 0, 0, WriteLimit.DirectLevels, 1024, request, 0, 0);
   if (write(ofEveryKind) !== EXPECTED) return 'what is written';
   const hooked = [{ [hook]: 1 }, Object.create({ __proto__: null, [hook]: 1 }), new Proxy({}, {})];
   return hooked.every((value) => write(value) === undefined) ? undefined : 'what is declined';

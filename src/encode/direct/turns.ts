@@ -30,6 +30,7 @@ export class Turns implements Direct {
   /** Goes on where Rust has stopped in a document. Returns false if it has not written any of it. */
   takeOver(document: unknown): boolean {
     const levels = stopFields[StopField.Levels];
+    this.writer.hasStopped = false;
     if (this.writer.isWindowFull) this.walk.room = 0;
     if (levels > 0) this.follow(document as object, levels, undefined);
     return levels > 0;

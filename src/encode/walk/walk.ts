@@ -2,7 +2,7 @@
 //
 // The walk recurses, and each step returns whether to go on. When the window is full, the nesting
 // deep, an item awaited or a value wrong, it unwinds, and each open container leaves a frame.
-import { JSONEncodeError, builtInEncodeError } from '../../errors.js';
+import { type EncodeFault, JSONEncodeError, builtInEncodeError } from '../../errors.js';
 import type { EncodeSettings } from '../../options/encode.js';
 import { Entry } from '../../tape.js';
 import type { Context, Destination, Key, Keys } from '../rules/forms.js';
@@ -224,10 +224,12 @@ export class Walk implements Context {
     this.top = this.nesting = undefined;
     this.ancestors = [];
     this.text = '';
-    return this.settings.isDropIn
-      ? builtInEncodeError(fault, path)
-      : new JSONEncodeError(fault, path);
+    return encodeError(fault, path, this.settings.isDropIn);
   }
+}
+
+export function encodeError(fault: EncodeFault, path: string, isDropIn: boolean): Error {
+  return isDropIn ? builtInEncodeError(fault, path) : new JSONEncodeError(fault, path);
 }
 
 /** A literal of constants would be shared, and copied at the first assignment. */

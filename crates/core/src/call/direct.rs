@@ -1,23 +1,110 @@
-//! The call in which the direct writer takes a turn.
+//! The calls in which the direct writer takes a turn. `src/engine/interface.ts` says what their
+//! arguments are. Numbers are read where they lie too, which is quicker than asking Node-API.
 
-use ujson_v8::{Heap, Value};
+use ujson_v8::{Heap, Kind, Value};
 
-use super::Outcome;
 use super::fields::Fields;
 use super::write::take_text;
+use super::{Failure, Outcome, Writing};
 use crate::decode::TextRef;
-use crate::encode::Writer;
-use crate::encode::direct::{Task, Way};
+use crate::encode::direct::{Members, Task, Way};
+use crate::encode::{Settings, Writer};
 use crate::simd::Level;
-use crate::tape::encode::{stop_field, write_field as field, write_request as request};
+use crate::tape::encode::{stop_field, write_request as request};
 
-/// What the call has asked for. It holds no part of V8's heap, so V8 may run between its steps.
+/// A turn that has been taken. It holds no part of V8's heap, so V8 may run again.
 pub struct DirectTurn<'a> {
     level: Level,
     writer: &'a mut Writer,
-    task: Task,
     wants_text: bool,
-    way: Way,
+    /// Nothing if all has been written.
+    way: Option<Way>,
+}
+
+#[inline(always)]
+fn integers<'heap, const N: usize>(
+    heap: &Heap<'heap>,
+    values: [Value<'heap>; N],
+) -> Outcome<[u32; N]> {
+    let mut integers = [0; N];
+    for (integer, value) in integers.iter_mut().zip(values) {
+        *integer = match value.as_integer() {
+            Some(found) => found.cast_unsigned(),
+            None => boxed_integer(heap.kind(value))?,
+        };
+    }
+    Ok(integers)
+}
+
+/// V8 is free to box any number.
+#[cold]
+fn boxed_integer(kind: Kind) -> Outcome<u32> {
+    let integer = match kind {
+        Kind::Double(number) => crate::tape::count_from_double(number).try_into().ok(),
+        _ => None,
+    };
+    integer.ok_or(Failure::Misuse("an argument is not an integer"))
+}
+
+impl Writing {
+    #[inline(always)]
+    pub fn offer_document<'heap>(
+        &mut self,
+        heap: Heap<'heap>,
+        [known, value, numbers @ ..]: [Value<'heap>; 9],
+    ) -> Outcome<DirectTurn<'_>> {
+        let [id, rules, deepest, window, requested, options, precision] = integers(&heap, numbers)?;
+        let (level, writer) = (self.workspace.level, self.writers.get(id as usize)?);
+        if requested & request::FIRST != 0 {
+            let precision = precision.try_into().unwrap_or(0);
+            writer.start(Settings { options, precision });
+        }
+        let task = Task {
+            known,
+            value,
+            rules,
+            deepest: deepest as usize,
+            window: window as usize,
+            members: None,
+        };
+        let way = writer.write_direct(level, heap, &task)?;
+        Ok(DirectTurn {
+            level,
+            writer,
+            wants_text: requested & request::TAKE_TEXT != 0,
+            way,
+        })
+    }
+
+    #[inline(always)]
+    pub fn offer_members<'heap>(
+        &mut self,
+        heap: Heap<'heap>,
+        [known, value, keys, ancestors, numbers @ ..]: [Value<'heap>; 10],
+    ) -> Outcome<DirectTurn<'_>> {
+        let [id, rules, deepest, window, start, end] = integers(&heap, numbers)?;
+        let (level, writer) = (self.workspace.level, self.writers.get(id as usize)?);
+        let members = Some(Members {
+            keys,
+            ancestors,
+            range: start as usize..end as usize,
+        });
+        let task = Task {
+            known,
+            value,
+            rules,
+            deepest: deepest as usize,
+            window: window as usize,
+            members,
+        };
+        let way = writer.write_direct(level, heap, &task)?;
+        Ok(DirectTurn {
+            level,
+            writer,
+            wants_text: false,
+            way,
+        })
+    }
 }
 
 /// What a turn that has written all that it was given returns.
@@ -26,47 +113,27 @@ pub enum DirectResult<T> {
     Pending(usize),
 }
 
-impl<'a> DirectTurn<'a> {
+impl DirectTurn<'_> {
     #[inline(always)]
-    pub(super) fn new(level: Level, writer: &'a mut Writer, tape: &[u64]) -> Self {
-        let requested = tape.bits(field::REQUEST);
-        let members = || tape.count(field::FIRST_MEMBER)..tape.count(field::MEMBERS_END);
-        Self {
-            level,
-            writer,
-            task: Task {
-                rules: tape.bits(field::RULES),
-                window_end: tape.count(field::WINDOW_END),
-                deepest: tape.count(field::DEEPEST),
-                members: (requested & request::MEMBERS != 0).then(members),
-            },
-            wants_text: requested & request::TAKE_TEXT != 0,
-            way: Way::new(),
-        }
-    }
-
-    /// Returns whether all has been written. `src/engine/interface.ts` says what the values are.
-    #[inline(always)]
-    pub fn write<'heap>(&mut self, heap: Heap<'heap>, values: [Value<'heap>; 4]) -> Outcome<bool> {
-        Ok(self
-            .writer
-            .write_direct(self.level, heap, values, &self.task, &mut self.way)?)
+    pub fn is_done(&self) -> bool {
+        self.way.is_none()
     }
 
     #[inline(always)]
     pub fn finish<T>(self, make: impl FnOnce(TextRef) -> Outcome<T>) -> Outcome<DirectResult<T>> {
         let output = &mut self.writer.output;
         if self.wants_text {
-            return take_text(output, make).map(DirectResult::Text);
+            return take_text(output, self.level, make).map(DirectResult::Text);
         }
         Ok(DirectResult::Pending(output.pending().len()))
     }
 
     /// Says where the writer has stopped.
     pub fn report(self, stop: &mut [u64]) {
+        let way = self.way.unwrap_or_default();
         stop.set_count(stop_field::PENDING, self.writer.output.pending().len());
-        stop.set_count(stop_field::LEVELS, self.way.len());
-        for (level, &index) in self.way.iter().enumerate() {
+        stop.set_count(stop_field::LEVELS, way.len());
+        for (level, &index) in way.iter().enumerate() {
             stop.set_count(stop_field::WAY + level, index as usize);
         }
     }

@@ -19,7 +19,7 @@ impl From<encode::Error> for Failure {
 
 pub struct Writing {
     pub workspace: Workspace,
-    writers: States<Writer>,
+    pub(super) writers: States<Writer>,
 }
 
 impl Writing {
@@ -39,16 +39,18 @@ impl Writing {
         input: &impl Input,
         make: impl FnOnce(TextRef) -> Outcome<T>,
     ) -> Outcome<Option<T>> {
+        let level = self.workspace.level;
         let writer = self.write_tape(tape, input)?;
         if tape.bits(field::REQUEST) & request::TAKE_TEXT != 0 {
-            return take_text(&mut writer.output, make).map(Some);
+            return take_text(&mut writer.output, level, make).map(Some);
         }
         tape.set_count(field::PENDING, writer.output.pending().len());
         Ok(None)
     }
 
+    /// The same, with nothing taken or reported.
     #[inline(always)]
-    fn write_tape(&mut self, tape: &[u64], input: &impl Input) -> Outcome<&mut Writer> {
+    pub fn write_tape(&mut self, tape: &[u64], input: &impl Input) -> Outcome<&mut Writer> {
         let writer = self.writers.get(tape.count(field::WRITER))?;
         let requested = tape.bits(field::REQUEST);
         if requested & request::FIRST != 0 {
@@ -56,9 +58,6 @@ impl Writing {
                 options: tape.bits(field::OPTIONS),
                 precision: tape.count(field::PRECISION).try_into().unwrap_or(0),
             });
-        }
-        if tape.count(field::END) == write_limit::FIRST_ENTRY {
-            return Ok(writer);
         }
         let text_length = tape.bits(field::TEXT_LENGTH) as usize;
         let is_loaded = requested & request::LATIN1 != 0
@@ -75,28 +74,16 @@ impl Writing {
         Ok(writer)
     }
 
-    /// Appends a window of tape as `write` does, and returns the direct writer's turn to go on.
-    #[cfg(feature = "direct")]
-    #[inline(always)]
-    pub fn begin_direct(
-        &mut self,
-        tape: &[u64],
-        input: &impl Input,
-    ) -> Outcome<super::DirectTurn<'_>> {
-        let level = self.workspace.level;
-        Ok(super::DirectTurn::new(
-            level,
-            self.write_tape(tape, input)?,
-            tape,
-        ))
-    }
-
     pub fn take_text<T>(
         &mut self,
         id: usize,
         make: impl FnOnce(TextRef) -> Outcome<T>,
     ) -> Outcome<T> {
-        take_text(&mut self.writers.get(id)?.output, make)
+        take_text(
+            &mut self.writers.get(id)?.output,
+            self.workspace.level,
+            make,
+        )
     }
 
     /// Shows `take` the pending output, and drops as many bytes as it says that it took.
@@ -129,9 +116,10 @@ impl Writing {
 
 pub(super) fn take_text<T>(
     output: &mut Output,
+    level: Level,
     make: impl FnOnce(TextRef) -> Outcome<T>,
 ) -> Outcome<T> {
-    let text = make(output.text()?);
+    let text = make(output.text(level)?);
     output.clear();
     text
 }

@@ -60,7 +60,7 @@ const ESCAPES: [Padded<8>; 128] = {
 /// The options, as the vector loop wants them.
 #[derive(Clone, Copy)]
 pub struct Escaper {
-    settings: Settings,
+    pub settings: Settings,
     /// The printable characters that are escaped.
     escaped: ByteSet,
 }
@@ -163,7 +163,7 @@ impl Escaper {
                 out.padded(escape);
                 1
             }
-            None => out.aside(|out| rest.write_non_ascii(out, self.settings)),
+            None => rest.write_non_ascii(simd, out, self),
         }
     }
 }
@@ -181,8 +181,8 @@ pub trait Source: Copy {
     fn full_block(self, simd: impl Simd) -> Block;
     /// All the units, where there are at most a step, and then anything.
     fn last_block(self, simd: impl Simd) -> Block;
-    /// Passes the units on to [`write_non_ascii`].
-    fn write_non_ascii(self, out: &mut Cursor, settings: Settings) -> usize;
+    /// Writes and counts the first unit, which is not ASCII, and perhaps more.
+    fn write_non_ascii<S: Simd>(self, simd: S, out: &mut Cursor, escaper: &Escaper) -> usize;
 }
 
 /// Writes the run of non-ASCII and spaces that `units` starts with, and returns its length.
@@ -199,12 +199,24 @@ pub fn write_non_ascii(cursor: &mut Cursor, units: &[impl Unit], settings: Setti
         settings.has(write_option::ESCAPE_HTML),
     );
     let unit_at = |at: usize| units.get(at).map(|&unit| unit.into());
+    if escapes_all {
+        while let Some(unit @ (0x20 | 0x80..)) = unit_at(at) {
+            // Choosing without a branch spares a misprediction at the end of each word.
+            let (bytes, len) = std::hint::select_unpredictable(
+                unit == 0x20,
+                (0x20, 1),
+                (u64::from_le_bytes(unicode_escape(unit)), 6),
+            );
+            out.first(bytes.to_le_bytes(), len);
+            at += 1;
+        }
+    }
     while let Some(unit @ (0x20 | 0x80..)) = unit_at(at) {
         at += 1;
         let code = u32::from(unit);
         if unit == 0x20 {
             out.byte(b' ');
-        } else if escapes_all || escapes_html && unit | 1 == 0x2029 {
+        } else if escapes_html && unit | 1 == 0x2029 {
             out.first(unicode_escape(unit), 6);
         } else if unit < 0x800 {
             out.first([0xC0 | (code >> 6 & 0x1F) as u8, tail(code)], 2);

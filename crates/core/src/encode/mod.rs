@@ -3,6 +3,7 @@
 //! A [`Writer`] holds one output between windows; a [`Workspace`] holds what all outputs share.
 //! Any tape is safe to write: one that makes no sense is an [`Error`], or gives senseless text.
 
+mod as_string;
 mod backslashes;
 mod cursor;
 #[cfg(feature = "direct")]

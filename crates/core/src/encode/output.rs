@@ -1,8 +1,10 @@
 //! The bytes that have been written and not yet taken.
 
+use super::as_string::{PADDING, as_string};
 use super::cursor::Cursor;
 use super::error::{Error, grow};
 use crate::decode::TextRef;
+use crate::simd::{Level, Simd, dispatch};
 
 /// Reused memory is faster than fresh, but no more than this is kept for reuse.
 const KEPT: usize = 8 << 20;
@@ -41,19 +43,14 @@ impl Output {
     }
 
     /// What is pending, in one of V8's two forms of string.
-    pub fn text(&mut self) -> Result<TextRef<'_>, Error> {
-        let bytes = &self.buffer[self.taken..self.end];
-        if is_ascii(bytes) {
-            return Ok(TextRef::Latin1(bytes));
-        }
-        grow(&mut self.units, bytes.len() + 1)?;
-        if encoding_rs::mem::is_utf8_latin1(bytes) {
-            let latin1 = bytemuck::cast_slice_mut(&mut self.units);
-            let len = encoding_rs::mem::convert_utf8_to_latin1_lossy(bytes, latin1);
-            return Ok(TextRef::Latin1(&latin1[..len]));
-        }
-        let len = encoding_rs::mem::convert_utf8_to_utf16(bytes, &mut self.units);
-        Ok(TextRef::Utf16(&self.units[..len]))
+    pub fn text(&mut self, level: Level) -> Result<TextRef<'_>, Error> {
+        grow(&mut self.buffer, self.end + PADDING)?;
+        let (bytes, len, units) = (
+            &self.buffer[self.taken..],
+            self.end - self.taken,
+            &mut self.units,
+        );
+        dispatch!(level, simd => simd.compiled(#[inline(always)] || as_string(simd, bytes, len, units)))
     }
 
     /// Runs `write` with at least `room` bytes ahead of it.
@@ -88,10 +85,4 @@ impl Output {
         }
         grow(&mut self.buffer, len)
     }
-}
-
-/// The standard library's has no vector code for WebAssembly, where it took 4% of `dumps`.
-fn is_ascii(bytes: &[u8]) -> bool {
-    let all_bits = |part: &[u8]| part.iter().fold(0, |all, byte| all | byte);
-    bytes.chunks(4096).all(|part| all_bits(part).is_ascii())
 }

@@ -56,15 +56,6 @@ shared_constants! {
         /// Significant digits, or zero for the shortest that read back the same; or decimal places.
         PRECISION = 5,
         PENDING = 6,
-        /// The rest are for the direct writer. This holds bits of [`direct_rule`].
-        RULES = 7,
-        /// It stops once so many bytes are pending.
-        WINDOW_END = 8,
-        /// It opens no container at this depth.
-        DEEPEST = 9,
-        /// The members of the open container that it is to write.
-        FIRST_MEMBER = 10,
-        MEMBERS_END = 11,
     }
 
     /// Bits of `REQUEST`.
@@ -75,8 +66,6 @@ shared_constants! {
         TAKE_TEXT = 2,
         /// Each unit of the text fits a byte.
         LATIN1 = 4,
-        /// The direct writer is given the open container, and not a value to write whole.
-        MEMBERS = 8,
     }
 
     /// Bits of `OPTIONS`.
@@ -136,7 +125,7 @@ shared_constants! {
 
     /// Sizes.
     write_limit: usize {
-        FIRST_ENTRY = 12,
+        FIRST_ENTRY = 8,
         KEYS = 16_384,
         /// In code units, for a key with an id.
         KEY_LENGTH = 64,

@@ -59,7 +59,10 @@ fn write(
         .try_for_each(|window| window.write(writer, &mut workspace));
 
     let text = String::from_utf8(writer.output.pending().into()).unwrap();
-    assert_eq!(writer.output.text().unwrap().to_units(), units(&text));
+    assert_eq!(
+        writer.output.text(Level::choose(None)).unwrap().to_units(),
+        units(&text)
+    );
     let forbidden = text.chars().find(|&character| style.forbids(character));
     assert_eq!(forbidden, None, "{style:?}, {windows:?}");
     (result, text)

@@ -3,27 +3,8 @@
 use std::array::from_fn;
 
 use crate::decode::input::{Flavour, Window, in_window};
-use crate::simd::{BLOCK, Block, Half, Simd, chunk_at, chunk_at_mut};
-
-/// So many units fill one vector of a shuffle.
-const GROUP: usize = 8;
-
-/// For each set of units in a group, the shuffle that moves them to its start.
-static GATHER: [Half; 1 << GROUP] = {
-    let (mut table, mut set) = ([[0; 2 * GROUP]; 1 << GROUP], 0);
-    while set < table.len() {
-        let (mut from, mut to) = (0, 0);
-        while from < 8 {
-            if set >> from & 1 == 1 {
-                (table[set][to], table[set][to + 1]) = (2 * from, 2 * from + 1);
-                to += 2;
-            }
-            from += 1;
-        }
-        set += 1;
-    }
-    table
-};
+use crate::simd::{BLOCK, Block, Simd, chunk_at};
+use crate::utf8;
 
 /// The quotes, backslashes and controls, without what `string_stops` adds for non-ASCII.
 #[inline(always)]
@@ -51,50 +32,6 @@ pub fn widen_block(
     }
     let stops = stops | simd.between(block, 0xF0, 0xFF);
     let before_stop = !stops & stops.wrapping_sub(1);
-    let starts = before_stop & !simd.between(block, 0x80, 0xBF);
-    let units = units_at_each_byte(block, chunk_at(bytes, at + 1), chunk_at(bytes, at + 2));
-    gather(simd, &units, starts, target);
-    (
-        stops.trailing_zeros() as usize,
-        starts.count_ones() as usize,
-    )
-}
-
-/// The character that would start at each byte. Compilers turn the loop into vector instructions.
-#[inline(always)]
-fn units_at_each_byte(leads: &Block, seconds: &Block, thirds: &Block) -> [u16; BLOCK] {
-    // With an `if` in its place, they would not.
-    let choose =
-        |condition: bool, yes: u16, no: u16| no ^ (yes ^ no) & u16::from(condition).wrapping_neg();
-    let mut units = [0; BLOCK];
-    for (index, unit) in units.iter_mut().enumerate() {
-        let lead = u16::from(leads[index]);
-        let of_two = (lead & 0x1F) << 6 | u16::from(seconds[index] & 0x3F);
-        let of_three = of_two << 6 | u16::from(thirds[index] & 0x3F);
-        *unit = choose(lead < 0x80, lead, choose(lead < 0xE0, of_two, of_three));
-    }
-    units
-}
-
-/// Puts the units that `wanted` has a bit for side by side.
-#[inline(always)]
-fn gather<S: Simd>(simd: S, units: &[u16; BLOCK], wanted: u32, target: &mut [u16; BLOCK]) {
-    let mut len = 0;
-    if S::CAN_SHUFFLE {
-        for (group, set) in units
-            .as_chunks::<GROUP>()
-            .0
-            .iter()
-            .zip(wanted.to_le_bytes())
-        {
-            let gathered = simd.shuffle(bytemuck::cast(*group), GATHER[usize::from(set)]);
-            *chunk_at_mut::<_, GROUP>(target, len) = bytemuck::cast(gathered);
-            len += set.count_ones() as usize;
-        }
-    } else {
-        for (index, &unit) in units.iter().enumerate() {
-            target[len] = unit;
-            len += (wanted >> index & 1) as usize;
-        }
-    }
+    let units = utf8::widen(simd, chunk_at(bytes, at), before_stop, target);
+    (stops.trailing_zeros() as usize, units)
 }

@@ -7,7 +7,7 @@ use ujson_v8::{Heap, Value};
 
 use super::plain::words_of;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Ancestors<'heap> {
     open: &'heap [Value<'heap>],
     /// A bit for each one's address, which spares most containers the search.
@@ -22,11 +22,7 @@ fn bit_of(value: Value) -> u64 {
 impl<'heap> Ancestors<'heap> {
     #[inline(always)]
     pub fn new(heap: &Heap<'heap>, array: Value<'heap>, depth: usize) -> Option<Self> {
-        let open = if depth == 0 {
-            &[]
-        } else {
-            words_of(heap, array)?.get(..depth)?
-        };
+        let open = words_of(heap, array)?.get(..depth)?;
         let filter = open.iter().fold(0, |filter, &value| filter | bit_of(value));
         Some(Self { open, filter })
     }

@@ -2,10 +2,11 @@
 
 use ujson_v8::HEADER;
 
+use super::transcode::transcode;
 use crate::encode::cursor::Cursor;
-use crate::encode::escape::{Source, write_non_ascii};
-use crate::encode::settings::Settings;
+use crate::encode::escape::{Escaper, Source, write_non_ascii};
 use crate::simd::{BLOCK, Block, Half, Simd, chunk_at};
+use crate::tape::encode::write_option;
 
 const HALF: usize = BLOCK / 2;
 const _: () = assert!(HEADER == HALF);
@@ -89,8 +90,8 @@ impl Source for Latin1<'_> {
     }
 
     #[inline(always)]
-    fn write_non_ascii(self, out: &mut Cursor, settings: Settings) -> usize {
-        write_non_ascii(out, &self.0[HEADER..], settings)
+    fn write_non_ascii<S: Simd>(self, _: S, out: &mut Cursor, escaper: &Escaper) -> usize {
+        out.aside(|out| write_non_ascii(out, &self.0[HEADER..], escaper.settings))
     }
 }
 
@@ -123,8 +124,23 @@ impl Source for Utf16<'_> {
     }
 
     #[inline(always)]
-    fn write_non_ascii(self, out: &mut Cursor, settings: Settings) -> usize {
-        write_non_ascii(out, self.1, settings)
+    fn write_non_ascii<S: Simd>(self, simd: S, out: &mut Cursor, escaper: &Escaper) -> usize {
+        if S::CAN_SHUFFLE && !escaper.settings.has(write_option::ENSURE_ASCII) {
+            let units = match self.0[HEADER..].first_chunk() {
+                Some(block) => *block,
+                None => last_bytes(simd, self.0),
+            };
+            if let count @ 1.. = transcode(
+                simd,
+                out,
+                escaper,
+                bytemuck::cast(units),
+                self.len().min(HALF),
+            ) {
+                return count;
+            }
+        }
+        out.aside(|out| write_non_ascii(out, self.1, escaper.settings))
     }
 }
 

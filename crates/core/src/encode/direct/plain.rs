@@ -12,7 +12,7 @@ const MOST_PROTOTYPES: usize = 32;
 
 pub struct Plain<'heap> {
     heap: Heap<'heap>,
-    known: &'heap [Value<'heap>],
+    known: &'heap Known<'heap>,
     rules: u32,
     hook: Value<'heap>,
     /// `Object.prototype`, once a literal with keys is known to need no more than a look for the hook.
@@ -79,18 +79,24 @@ pub fn words_of<'heap>(heap: &Heap<'heap>, array: Value<'heap>) -> Option<&'heap
     }
 }
 
+pub type Known<'heap> = [Value<'heap>; known::DATE_METHODS + 1];
+
+#[inline(always)]
+pub fn known_in<'heap>(heap: &Heap<'heap>, array: Value<'heap>) -> Option<&'heap Known<'heap>> {
+    words_of(heap, array)?.first_chunk()
+}
+
 impl<'heap> Plain<'heap> {
     #[inline(always)]
-    pub fn new(heap: Heap<'heap>, known: Value<'heap>, rules: u32) -> Option<Self> {
-        let known = words_of(&heap, known)?.get(..=known::DATE_METHODS)?;
-        Some(Self {
+    pub fn new(heap: Heap<'heap>, known: &'heap Known<'heap>, rules: u32) -> Self {
+        Self {
             heap,
             known,
             rules,
             hook: known[known::HOOK],
             literal_prototype: None,
             proven: Proven::default(),
-        })
+        }
     }
 
     /// Whether any of these bits of [`rule`] is set.

@@ -22,7 +22,7 @@ const MOST_SPACING: usize = 4096;
 /// What can be written between two checks of the room: a step of a key and of its value, and spacing.
 pub const SLACK: usize = 2 * WIDEST * UNITS_IN_A_STEP + 2 * MOST_SPACING + 2048;
 
-pub struct Walk<'heap, 'call, S, P> {
+pub struct Walk<'heap, S, P> {
     pub simd: S,
     pub spacing: P,
     pub settings: Settings,
@@ -41,7 +41,7 @@ pub struct Walk<'heap, 'call, S, P> {
     pub listed: Vec<Member<'heap>>,
     /// What is left of the rope that is being written.
     pub later_parts: Vec<Text<'heap>>,
-    pub way: &'call mut Vec<u32>,
+    pub way: super::Way,
 }
 
 /// What became of a value.
@@ -67,7 +67,7 @@ impl Step {
     }
 }
 
-impl<'heap, S: Simd, P: Spacing> Walk<'heap, '_, S, P> {
+impl<'heap, S: Simd, P: Spacing> Walk<'heap, S, P> {
     /// Writes a document. If that is declined outright, the way is empty.
     #[inline(always)]
     pub fn whole(&mut self, out: &mut Cursor, value: Value<'heap>) -> bool {

@@ -25,7 +25,7 @@ fn length_of(items: Elements) -> Option<usize> {
     }
 }
 
-impl<'heap, S: Simd, P: Spacing> Walk<'heap, '_, S, P> {
+impl<'heap, S: Simd, P: Spacing> Walk<'heap, S, P> {
     #[inline(always)]
     fn may_open(&self, container: Object<'heap>) -> bool {
         self.depth < self.deepest
@@ -182,7 +182,7 @@ impl<'heap, S: Simd, P: Spacing> Walk<'heap, '_, S, P> {
         );
         let step = self.close(out, b'}', last, fields.count());
         if step == Step::Stopped {
-            count_only_keys(self.way, fields);
+            count_only_keys(&mut self.way, fields);
         }
         step
     }
