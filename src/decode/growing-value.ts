@@ -14,6 +14,8 @@ import type { Window } from './window/window.js';
 /** V8 grows a full array by half, and aborts if that passes its ceiling. */
 const MOST_ITEMS = Math.floor(MAX_ARRAY_LENGTH / 1.5) - 16;
 
+const NOTHING: unknown[] = [];
+
 /** An open container. `isShown` is false while `proto_keys` keeps it out of the value. */
 abstract class Level {
   abstract readonly value: object;
@@ -94,7 +96,7 @@ export class GrowingValue implements StepFollower {
 
   /** The value so far, if it has grown since it was last taken. */
   takeValues(): unknown[] {
-    if (!this.hasGrown) return [];
+    if (!this.hasGrown) return NOTHING;
     this.hasGrown = false;
     return [this.top.value[0]];
   }

@@ -31,7 +31,9 @@ export class Job {
   private readonly signal: Signal | undefined;
   private stopWatching: () => void = ignore;
   private interruptWait: (reason: unknown) => void = ignore;
-  private sliceEnd = performance.now() + SLICE_MS;
+  /** On Node the global is a getter, which would cost as much as reading the time. */
+  private readonly clock = performance;
+  private sliceEnd = this.clock.now() + SLICE_MS;
 
   constructor(options: AsyncOptions | undefined) {
     this.onProgress = functionOption('on_progress', options?.on_progress);
@@ -78,12 +80,12 @@ export class Job {
 
   /** Whether it is time to `giveWay`. */
   get isSliceOver(): boolean {
-    return performance.now() >= this.sliceEnd;
+    return this.clock.now() >= this.sliceEnd;
   }
 
   /** Lets timers and I/O run. */
   async giveWay(): Promise<void> {
     await host.io.nextTurn();
-    this.sliceEnd = performance.now() + SLICE_MS;
+    this.sliceEnd = this.clock.now() + SLICE_MS;
   }
 }
