@@ -119,6 +119,10 @@ impl Style {
     }
 
     fn round(&self, value: f64) -> f64 {
+        if self.settings.has(option::DECIMAL_PLACES) {
+            let places = usize::from(self.settings.precision);
+            return format!("{value:.places$}").parse().unwrap();
+        }
         let Some(decimals) = usize::from(self.settings.precision).checked_sub(1) else {
             return value;
         };

@@ -103,10 +103,12 @@ fn read_back(tokens: &[Token], text: Vec<u8>, style: &Style, random: &mut fastra
     assert_eq!(outcome.error, None, "{job:?}");
     assert_eq!(outcome.tokens.len(), tokens.len(), "{job:?}");
     let is_ecmascript = style.settings.has(write_option::ECMASCRIPT_NUMBERS);
+    let is_rounded =
+        style.settings.precision > 0 || style.settings.has(write_option::DECIMAL_PLACES);
     for (written, read) in tokens.iter().zip(outcome.tokens) {
         match (written, &read) {
             // Rounded on purpose; the spelling has been compared.
-            (Token::Number(_), _) if style.settings.precision > 0 => {}
+            (Token::Number(_), _) if is_rounded => {}
             // ECMAScript spells a large float like an integer, and zero without a sign.
             (Token::Number(bits), Token::BigInt(digits)) if is_ecmascript => {
                 assert_eq!(digits.parse(), Ok(f64::from_bits(*bits)));
