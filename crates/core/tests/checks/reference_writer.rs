@@ -94,9 +94,10 @@ impl Style {
             return value.to_string();
         }
         let is_ecmascript = self.settings.has(option::ECMASCRIPT_NUMBERS);
-        let is_signed = value < 0.0 || is_negative_zero && !is_ecmascript;
+        let magnitude = self.round(value.abs());
+        let is_signed = value.is_sign_negative() && (magnitude > 0.0 || !is_ecmascript);
         let sign = if is_signed { "-" } else { "" };
-        let (digits, exponent) = shortest(self.round(value.abs()));
+        let (digits, exponent) = shortest(magnitude);
 
         // Python's repr, and ECMA-262's Number::toString.
         let (plain, suffix) = match is_ecmascript {
