@@ -1,7 +1,7 @@
 // Generated from crates/core/src/tape, which explains each constant.
 // To renew: cargo run --quiet --example tape > src/tape.ts
 
-export const TAPE_FORMAT = 790688131;
+export const TAPE_FORMAT = 207722317;
 
 export const enum Slot {
   Int = -15,
@@ -235,8 +235,9 @@ export const enum Known {
 
 export const enum StopField {
   Pending = 0,
-  Levels = 1,
-  Way = 2,
+  IsInOuter = 1,
+  Levels = 2,
+  Way = 3,
 }
 
 export const enum WriteLimit {

@@ -16,7 +16,7 @@ import { type Walk, encodeError } from './walk/walk.js';
 export const DEEPEST_OFFER = 1024;
 
 /** Where the direct writer has last stopped. It is read before any user code can write again. */
-export const stopFields = new Float64Array(StopField.Way + WriteLimit.DirectLevels + 1);
+export const stopFields = new Float64Array(StopField.Way + WriteLimit.DirectLevels + 2);
 const stop = stopFields.buffer;
 
 const { write, drain } = engine;
@@ -35,6 +35,14 @@ function isLatin1(text: string): boolean {
 
 /** A shorter text is widened in less time than the test takes. */
 const WORTH_A_TEST = 128;
+
+/** The members of an open container that are still to be written. An array has no keys. */
+export interface Rest {
+  readonly container: object;
+  readonly keys: Keys | undefined;
+  readonly next: number;
+  readonly end: number;
+}
 
 export class Writer {
   /** The size of the output that has not been taken. */
@@ -136,28 +144,30 @@ export class Writer {
     return result;
   }
 
-  /** Returns whether the direct writer has written these members of the innermost open container. */
-  offerMembers(walk: Walk, of: object, keys: Keys | undefined, start: number, end: number) {
-    const { id, rules, deepest } = this;
-    const { text, ancestors } = walk;
+  /** Returns whether the direct writer has written all that is left of the innermost open containers. */
+  offerMembers(walk: Walk, inner: Rest, outer: Rest): boolean {
     const window = Math.max(this.windowEnd - this.pendingBytes, 0);
     this.describeTape(walk, 0);
     let size;
     try {
       size = writeMembers(
         tape,
-        text,
+        walk.text,
         stop,
         known,
-        of,
-        keys,
-        ancestors,
-        id,
-        rules,
-        deepest,
+        walk.ancestors,
+        inner.container,
+        inner.keys,
+        outer.container,
+        outer.keys,
+        this.id,
+        this.rules,
+        this.deepest,
         window,
-        start,
-        end,
+        inner.next,
+        inner.end,
+        outer.next,
+        outer.end,
       );
     } catch (error) {
       throw withPath(error, walk);

@@ -53,22 +53,27 @@ export interface DirectEngine {
     precision: number,
   ): string | number | undefined;
   /**
-   * Appends a window of tape, and does the same for members of the innermost of the open `ancestors`:
-   * those with these `keys`, or else its items, from `start` to `end`.
+   * Appends a window of tape, and does the same for a range of members of the innermost of the open
+   * `ancestors`: those with its keys, or else its items. Unless the outer range is empty, it then closes
+   * that container and goes on in the next.
    */
   writeMembers(
     tape: ArrayBuffer,
     text: string,
     stop: ArrayBuffer,
     known: readonly unknown[],
-    container: object,
-    keys: readonly string[] | undefined,
     ancestors: readonly unknown[],
+    inner: object,
+    innerKeys: readonly string[] | undefined,
+    outer: object,
+    outerKeys: readonly string[] | undefined,
     writer: number,
     rules: number,
     deepest: number,
     window: number,
-    start: number,
-    end: number,
+    innerStart: number,
+    innerEnd: number,
+    outerStart: number,
+    outerEnd: number,
   ): number | undefined;
 }

@@ -45,7 +45,7 @@ pub fn write_document(
 pub fn write_members(
     call: &mut Call,
     engine: &mut Engine,
-    [tape, text, stop, values @ ..]: [Value; 13],
+    [tape, text, stop, values @ ..]: [Value; 17],
 ) -> Outcome<Value> {
     let tape = call.tape(tape, write_limit::FIRST_ENTRY)?;
     engine.writing.write_tape(tape, &call.input(text))?;
@@ -60,7 +60,7 @@ pub fn write_members(
 #[inline(always)]
 fn result_of(call: &Call, turn: DirectTurn, stop: Value) -> Outcome<Value> {
     if !turn.is_done() {
-        turn.report(call.tape(stop, stop_field::WAY + write_limit::DIRECT_LEVELS + 1)?);
+        turn.report(call.tape(stop, stop_field::WAY + write_limit::DIRECT_LEVELS + 2)?);
         return Ok(Value::NONE);
     }
     match turn.finish(|text| call.make_string(text))? {

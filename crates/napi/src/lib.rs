@@ -38,7 +38,7 @@ pub fn create_engine(env: &Env, simd: Option<String>) -> napi::Result<Object<'_>
     exports.add(c"scan", entry!(3, scan::scan))?;
     exports.add(c"write", entry!(2, write::write))?;
     exports.add(c"writeDocument", entry!(10, direct::write_document))?;
-    exports.add(c"writeMembers", entry!(13, direct::write_members))?;
+    exports.add(c"writeMembers", entry!(17, direct::write_members))?;
     exports.add(c"testLayout", entry!(22, direct::test_layout))?;
     exports.add(c"drain", entry!(2, write::drain))?;
     exports.add(c"takeText", entry!(1, write::take_text))?;

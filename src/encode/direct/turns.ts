@@ -7,10 +7,12 @@ import type { Items, Key, Keys } from '../rules/forms.js';
 import { inOrder } from '../rules/key-order.js';
 import { writeNamedMember, writeValue } from '../walk/values.js';
 import { Bracket, type Direct, type Frame, type Walk } from '../walk/walk.js';
-import { DEEPEST_OFFER, type Writer, stopFields } from '../writer.js';
+import { DEEPEST_OFFER, type Rest, type Writer, stopFields } from '../writer.js';
 
 /** Where Rust declines member after member, the walker takes up to so many between offers. */
 const LONGEST_WALKER_TURN = 64;
+
+const NOTHING: Rest = { container: {}, keys: undefined, next: 0, end: 0 };
 
 export class Turns implements Direct {
   constructor(
@@ -68,7 +70,7 @@ export class Turns implements Direct {
 }
 
 /** An object with its keys, or an array, whose bracket has been written. */
-class OpenContainer implements Frame {
+class OpenContainer implements Frame, Rest {
   outer: Frame | undefined = undefined;
   next = 0;
   /** How many members the walker is to write before the next offer. */
@@ -77,9 +79,9 @@ class OpenContainer implements Frame {
 
   constructor(
     private readonly turns: Turns,
-    private readonly container: object,
-    private readonly keys: Keys | undefined,
-    private readonly end: number,
+    readonly container: object,
+    readonly keys: Keys | undefined,
+    readonly end: number,
   ) {}
 
   /** That of the member which was taken last. */
@@ -119,20 +121,35 @@ class OpenContainer implements Frame {
     return writeNamedMember(walk, value, key, root);
   }
 
-  /** Returns false if Rust has stopped further in, and this has been suspended. */
+  /** Returns false if this is no longer the innermost container: it has been suspended, or closed. */
   private offer(): boolean {
-    const { turns, next: start, end } = this;
+    const { turns, outer } = this;
     const { walk, writer } = turns;
-    if (writer.offerMembers(walk, this.container, this.keys, start, end)) {
-      this.next = end;
-      return true;
+    // Only a frame that has been resumed has an outer one, which is then the next to be resumed.
+    const goesOn =
+      outer instanceof OpenContainer && outer.walkerTurn === 0 && outer.next < outer.end;
+    const isDone = writer.offerMembers(walk, this, goesOn ? outer : NOTHING);
+    if (!goesOn || (!isDone && stopFields[StopField.IsInOuter] === 0))
+      return (
+        this.advance(isDone) ||
+        turns.follow(this.take() as object, stopFields[StopField.Levels] - 1, this)
+      );
+    walk.leave();
+    if (!outer.advance(isDone))
+      turns.follow(outer.take() as object, stopFields[StopField.Levels] - 1, undefined);
+    return false;
+  }
+
+  /** Moves on to the member at which Rust has stopped. Returns false if it has stopped within that. */
+  private advance(isDone: boolean): boolean {
+    const { next: start } = this;
+    const levels = isDone ? 0 : stopFields[StopField.Levels];
+    if (isDone) this.next = this.end;
+    else if (levels > 0) this.next = stopFields[StopField.Way + levels - 1];
+    if (!isDone && levels <= 1 && !this.turns.writer.isWindowFull) {
+      const turn = this.next > start ? 1 : Math.min(2 * this.lastWalkerTurn, LONGEST_WALKER_TURN);
+      this.walkerTurn = this.lastWalkerTurn = Math.max(turn, 1);
     }
-    const levels = stopFields[StopField.Levels];
-    if (levels > 0) this.next = stopFields[StopField.Way + levels - 1];
-    if (levels > 1) return turns.follow(this.take() as object, levels - 1, this);
-    if (writer.isWindowFull) return true;
-    const turn = this.next > start ? 1 : Math.min(2 * this.lastWalkerTurn, LONGEST_WALKER_TURN);
-    this.walkerTurn = this.lastWalkerTurn = Math.max(turn, 1);
-    return true;
+    return levels <= 1;
   }
 }

@@ -184,9 +184,14 @@ export class Walk implements Context {
   }
 
   close(bracket: Bracket): boolean {
-    if (--this.depth >= SHALLOW) this.nesting?.deep.delete(this.ancestors[this.depth]);
+    this.leave();
     this.put(Entry.Close, 0, bracket);
     return this.at < this.room;
+  }
+
+  /** Notes that the innermost container is closed. */
+  leave(): void {
+    if (--this.depth >= SHALLOW) this.nesting?.deep.delete(this.ancestors[this.depth]);
   }
 
   /** Whatever is left open calls this as the walk unwinds, innermost first. */

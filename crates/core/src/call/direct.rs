@@ -7,7 +7,7 @@ use super::fields::Fields;
 use super::write::take_text;
 use super::{Failure, Outcome, Writing};
 use crate::decode::TextRef;
-use crate::encode::direct::{Members, Task, Way};
+use crate::encode::direct::{Members, Stop, Subject, Task};
 use crate::encode::{Settings, Writer};
 use crate::simd::Level;
 use crate::tape::encode::{stop_field, write_request as request};
@@ -18,7 +18,7 @@ pub struct DirectTurn<'a> {
     writer: &'a mut Writer,
     wants_text: bool,
     /// Nothing if all has been written.
-    way: Option<Way>,
+    stop: Option<&'a Stop>,
 }
 
 #[inline(always)]
@@ -61,18 +61,17 @@ impl Writing {
         }
         let task = Task {
             known,
-            value,
             rules,
             deepest: deepest as usize,
             window: window as usize,
-            members: None,
+            subject: Subject::Document(value),
         };
-        let way = writer.write_direct(level, heap, &task)?;
+        let is_done = writer.write_direct(level, heap, &task, &mut self.stop)?;
         Ok(DirectTurn {
             level,
             writer,
             wants_text: requested & request::TAKE_TEXT != 0,
-            way,
+            stop: (!is_done).then_some(&self.stop),
         })
     }
 
@@ -80,29 +79,51 @@ impl Writing {
     pub fn offer_members<'heap>(
         &mut self,
         heap: Heap<'heap>,
-        [known, value, keys, ancestors, numbers @ ..]: [Value<'heap>; 10],
-    ) -> Outcome<DirectTurn<'_>> {
-        let [id, rules, deepest, window, start, end] = integers(&heap, numbers)?;
-        let (level, writer) = (self.workspace.level, self.writers.get(id as usize)?);
-        let members = Some(Members {
-            keys,
+        [
+            known,
             ancestors,
+            inner,
+            inner_keys,
+            outer,
+            outer_keys,
+            numbers @ ..,
+        ]: [Value<'heap>; 14],
+    ) -> Outcome<DirectTurn<'_>> {
+        let [
+            id,
+            rules,
+            deepest,
+            window,
+            inner_start,
+            inner_end,
+            outer_start,
+            outer_end,
+        ] = integers(&heap, numbers)?;
+        let (level, writer) = (self.workspace.level, self.writers.get(id as usize)?);
+        let members = |container, keys, start: u32, end: u32| Members {
+            container,
+            keys,
             range: start as usize..end as usize,
-        });
+        };
+        let subject = Subject::Rest {
+            ancestors,
+            inner: members(inner, inner_keys, inner_start, inner_end),
+            outer: (outer_start < outer_end)
+                .then(|| members(outer, outer_keys, outer_start, outer_end)),
+        };
         let task = Task {
             known,
-            value,
             rules,
             deepest: deepest as usize,
             window: window as usize,
-            members,
+            subject,
         };
-        let way = writer.write_direct(level, heap, &task)?;
+        let is_done = writer.write_direct(level, heap, &task, &mut self.stop)?;
         Ok(DirectTurn {
             level,
             writer,
             wants_text: false,
-            way,
+            stop: (!is_done).then_some(&self.stop),
         })
     }
 }
@@ -116,7 +137,7 @@ pub enum DirectResult<T> {
 impl DirectTurn<'_> {
     #[inline(always)]
     pub fn is_done(&self) -> bool {
-        self.way.is_none()
+        self.stop.is_none()
     }
 
     #[inline(always)]
@@ -130,7 +151,10 @@ impl DirectTurn<'_> {
 
     /// Says where the writer has stopped.
     pub fn report(self, stop: &mut [u64]) {
-        let way = self.way.unwrap_or_default();
+        let Some(Stop { is_in_outer, way }) = self.stop else {
+            return;
+        };
+        stop.set_count(stop_field::IS_IN_OUTER, (*is_in_outer).into());
         stop.set_count(stop_field::PENDING, self.writer.output.pending().len());
         stop.set_count(stop_field::LEVELS, way.len());
         for (level, &index) in way.iter().enumerate() {

@@ -20,6 +20,9 @@ impl From<encode::Error> for Failure {
 pub struct Writing {
     pub workspace: Workspace,
     pub(super) writers: States<Writer>,
+    /// Kept for its memory.
+    #[cfg(feature = "direct")]
+    pub(super) stop: encode::direct::Stop,
 }
 
 impl Writing {
@@ -27,6 +30,8 @@ impl Writing {
         Self {
             workspace: Workspace::new(level),
             writers: States::default(),
+            #[cfg(feature = "direct")]
+            stop: encode::direct::Stop::default(),
         }
     }
 

@@ -32,8 +32,16 @@ impl Output {
         }
     }
 
+    #[inline]
     pub fn clear(&mut self) {
         (self.taken, self.end) = (0, 0);
+        if self.buffer.capacity() > KEPT || self.units.capacity() > KEPT / 2 {
+            self.free_excess();
+        }
+    }
+
+    #[cold]
+    fn free_excess(&mut self) {
         if self.buffer.capacity() > KEPT {
             self.buffer = Vec::new();
         }

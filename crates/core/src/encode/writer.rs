@@ -104,6 +104,7 @@ impl Default for Writer {
 
 impl Writer {
     /// Forgets the last output, but not its layout.
+    #[inline]
     pub fn start(&mut self, settings: Settings) {
         self.settings = settings;
         self.progress = Progress::default();

@@ -118,9 +118,11 @@ shared_constants! {
     /// The doubles in which the direct writer says where it has stopped.
     stop_field: usize {
         PENDING = 0,
+        /// 1 if it has closed the inner container that it was given, and gone on in the outer one.
+        IS_IN_OUTER = 1,
         /// How many indexes follow: that of a member in each open container, the innermost first.
-        LEVELS = 1,
-        WAY = 2,
+        LEVELS = 2,
+        WAY = 3,
     }
 
     /// Sizes.

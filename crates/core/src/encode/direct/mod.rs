@@ -30,41 +30,56 @@ use crate::tape::encode::write_limit;
 pub struct Task<'heap> {
     /// The rulebook's array of [`crate::tape::encode::known`] names and prototypes.
     pub known: Value<'heap>,
-    pub value: Value<'heap>,
     /// Bits of [`crate::tape::encode::direct_rule`].
     pub rules: u32,
     /// No member is begun once so many bytes have been written.
     pub window: usize,
     /// No container is opened at this depth.
     pub deepest: usize,
-    /// With these, the value is a container that the walker has opened, and will close.
-    pub members: Option<Members<'heap>>,
+    pub subject: Subject<'heap>,
+}
+
+pub enum Subject<'heap> {
+    Document(Value<'heap>),
+    /// The rest of the innermost of the `ancestors`, which the walker has open. With an `outer`, the
+    /// writer closes that and goes on in the next, so that a hook in each row takes one call a row.
+    Rest {
+        ancestors: Value<'heap>,
+        inner: Members<'heap>,
+        outer: Option<Members<'heap>>,
+    },
 }
 
 pub struct Members<'heap> {
+    pub container: Value<'heap>,
     /// An object's keys in the order of writing, or `undefined` for an array.
     pub keys: Value<'heap>,
-    /// The containers that the walker has open.
-    pub ancestors: Value<'heap>,
     pub range: Range<usize>,
 }
 
-/// Where the writer has stopped: the index of a member in each open container, the innermost first.
-/// Keys count in the order of writing, whether or not their values are left out.
-pub type Way = Vec<u32>;
+/// Where the writer has stopped.
+#[derive(Default)]
+pub struct Stop {
+    /// Whether it has closed the inner container, so that the way starts in the outer one.
+    pub is_in_outer: bool,
+    /// The index of a member in each open container, the innermost first. Keys count in the order of
+    /// writing, whether or not their values are left out.
+    pub way: Vec<u32>,
+}
 
 /// A string that starts in the window may reach this far beyond it. The walker cuts up longer ones.
 const OVERHANG: usize = 64 << 10;
 
 impl Writer {
-    /// Returns the way to where it has stopped, unless it has written all.
+    /// Returns whether it has written all. If not, `stop` says how much.
     #[inline(always)]
     pub fn write_direct<'heap>(
         &mut self,
         level: Level,
         heap: Heap<'heap>,
         task: &Task<'heap>,
-    ) -> Result<Option<Way>, Error> {
+        stop: &mut Stop,
+    ) -> Result<bool, Error> {
         let Self {
             output,
             settings,
@@ -73,11 +88,14 @@ impl Writer {
             progress,
         } = self;
         let known = plain::known_in(&heap, task.known).ok_or(Error::MalformedTape)?;
-        let ancestors = match &task.members {
-            Some(members) => Ancestors::new(&heap, members.ancestors, progress.depth)
-                .ok_or(Error::MalformedTape)?,
-            None => Ancestors::default(),
+        let ancestors = match task.subject {
+            Subject::Document(_) => Ancestors::default(),
+            Subject::Rest { ancestors, .. } => {
+                Ancestors::new(&heap, ancestors, progress.depth).ok_or(Error::MalformedTape)?
+            }
         };
+        stop.is_in_outer = false;
+        stop.way.clear();
         output.append(
             task.window + OVERHANG + walk::SLACK,
             #[inline(always)]
@@ -101,16 +119,16 @@ impl Writer {
                             after: progress.after,
                             listed: Vec::new(),
                             later_parts: Vec::new(),
-                            way: Vec::new(),
+                            stop,
                         };
-                        let is_done = match &task.members {
-                            None => walk.whole(out, task.value),
-                            Some(members) => {
-                                walk.rest(out, task.value, members.keys, members.range.clone())
+                        let is_done = match &task.subject {
+                            Subject::Document(value) => walk.whole(out, *value),
+                            Subject::Rest { inner, outer, .. } => {
+                                walk.rest(out, inner, outer.as_ref())
                             }
                         };
                         (progress.depth, progress.after) = (walk.depth, walk.after);
-                        (!is_done).then_some(walk.way)
+                        is_done
                     }};
                 }
                 dispatch!(level, simd => match *one_line {

@@ -8,7 +8,8 @@ use std::ops::Range;
 use ujson_v8::{Heap, Kind, Member, Text, Value};
 
 use super::ancestors::Ancestors;
-use super::plain::Plain;
+use super::plain::{Plain, words_of};
+use super::{Members, Stop};
 use crate::encode::cursor::Cursor;
 use crate::encode::escape::{Escaper, WIDEST};
 use crate::encode::layout::{After, Spacing};
@@ -22,7 +23,7 @@ const MOST_SPACING: usize = 4096;
 /// What can be written between two checks of the room: a step of a key and of its value, and spacing.
 pub const SLACK: usize = 2 * WIDEST * UNITS_IN_A_STEP + 2 * MOST_SPACING + 2048;
 
-pub struct Walk<'heap, S, P> {
+pub struct Walk<'heap, 'call, S, P> {
     pub simd: S,
     pub spacing: P,
     pub settings: Settings,
@@ -41,7 +42,7 @@ pub struct Walk<'heap, S, P> {
     pub listed: Vec<Member<'heap>>,
     /// What is left of the rope that is being written.
     pub later_parts: Vec<Text<'heap>>,
-    pub way: super::Way,
+    pub stop: &'call mut Stop,
 }
 
 /// What became of a value.
@@ -67,7 +68,7 @@ impl Step {
     }
 }
 
-impl<'heap, S: Simd, P: Spacing> Walk<'heap, S, P> {
+impl<'heap, S: Simd, P: Spacing> Walk<'heap, '_, S, P> {
     /// Writes a document. If that is declined outright, the way is empty.
     #[inline(always)]
     pub fn whole(&mut self, out: &mut Cursor, value: Value<'heap>) -> bool {
@@ -84,21 +85,35 @@ impl<'heap, S: Simd, P: Spacing> Walk<'heap, S, P> {
         step == Step::Written
     }
 
-    /// Writes members of the container that the walker has open: those named by `keys` if that is
-    /// an array, and otherwise its items. If none can be read, the way is empty.
+    /// If none of a container's members can be read, the way is empty.
+    #[inline(always)]
     pub fn rest(
         &mut self,
         out: &mut Cursor,
-        container: Value<'heap>,
-        keys: Value<'heap>,
-        range: Range<usize>,
+        inner: &Members<'heap>,
+        outer: Option<&Members<'heap>>,
     ) -> bool {
-        if self.spacing.room(self.depth) > MOST_SPACING {
+        if self.spacing.room(self.depth) > MOST_SPACING || !self.rest_of(out, inner) {
             return false;
         }
+        let Some(outer) = outer else { return true };
+        let bracket = if words_of(&self.heap, inner.keys).is_some() {
+            b'}'
+        } else {
+            b']'
+        };
+        if self.close(out, bracket, Some(self.after), inner.range.end) == Step::Stopped {
+            return false;
+        }
+        (self.after, self.stop.is_in_outer) = (After::Value, true);
+        self.rest_of(out, outer)
+    }
+
+    fn rest_of(&mut self, out: &mut Cursor, members: &Members<'heap>) -> bool {
+        let range = members.range.clone();
         let last = match (
-            self.heap.kind(container),
-            super::plain::words_of(&self.heap, keys),
+            self.heap.kind(members.container),
+            words_of(&self.heap, members.keys),
         ) {
             (Kind::Array(array), None) => self.rest_of_array(out, array, range),
             (Kind::Object(object), Some(keys)) => self.rest_of_object(out, object, keys, range),
@@ -149,7 +164,8 @@ impl<'heap, S: Simd, P: Spacing> Walk<'heap, S, P> {
 
     #[cold]
     fn note_way(&mut self, index: usize) {
-        self.way
+        self.stop
+            .way
             .push(index.try_into().expect("V8 counts members in 32 bits"));
     }
 

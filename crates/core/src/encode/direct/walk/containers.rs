@@ -25,7 +25,7 @@ fn length_of(items: Elements) -> Option<usize> {
     }
 }
 
-impl<'heap, S: Simd, P: Spacing> Walk<'heap, S, P> {
+impl<'heap, S: Simd, P: Spacing> Walk<'heap, '_, S, P> {
     #[inline(always)]
     fn may_open(&self, container: Object<'heap>) -> bool {
         self.depth < self.deepest
@@ -41,7 +41,13 @@ impl<'heap, S: Simd, P: Spacing> Walk<'heap, S, P> {
 
     /// `last` is what the loop over `count` members has returned.
     #[inline(always)]
-    fn close(&mut self, out: &mut Cursor, bracket: u8, last: Option<After>, count: usize) -> Step {
+    pub(super) fn close(
+        &mut self,
+        out: &mut Cursor,
+        bracket: u8,
+        last: Option<After>,
+        count: usize,
+    ) -> Step {
         let Some(after) = last else {
             return Step::Stopped;
         };
@@ -182,7 +188,7 @@ impl<'heap, S: Simd, P: Spacing> Walk<'heap, S, P> {
         );
         let step = self.close(out, b'}', last, fields.count());
         if step == Step::Stopped {
-            count_only_keys(&mut self.way, fields);
+            count_only_keys(&mut self.stop.way, fields);
         }
         step
     }

@@ -16,7 +16,7 @@ use crate::simd::{BLOCK, Simd};
 use crate::tape::encode::{direct_rule as rule, literal};
 use crate::utf16::is_high_surrogate;
 
-impl<'heap, S: Simd, P: Spacing> Walk<'heap, S, P> {
+impl<'heap, S: Simd, P: Spacing> Walk<'heap, '_, S, P> {
     #[inline(always)]
     pub(super) fn integer(&self, out: &mut Cursor, integer: i32) -> Step {
         write_integer(out, integer < 0, integer.unsigned_abs().into());
