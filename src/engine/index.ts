@@ -11,11 +11,7 @@ interface Choice {
   engine: Engine;
 }
 
-function choose(): Choice {
-  const { loadAddon, setting } = host.runtime;
-  // On the web nothing is compiled until the first call, so importing neither waits nor throws.
-  if (loadAddon === undefined) return { name: 'wasm', engine: wasmEngine(new Instances()) };
-
+function choose(loadAddon: (tapeFormat: number) => unknown): Choice {
   const native = (): Choice => ({
     name: 'native',
     engine: addonEngine(loadAddon(TAPE_FORMAT) as Addon),
@@ -26,7 +22,7 @@ function choose(): Choice {
     return { name: 'wasm', engine: wasmEngine(instances) };
   };
 
-  const wanted = setting('UJSON_NAPI_ENGINE');
+  const wanted = host.runtime.setting('UJSON_NAPI_ENGINE');
   if (!wanted) return firstThatLoads(native, wasm);
   if (wanted === 'native') return native();
   if (wanted === 'wasm') return wasm();
@@ -45,7 +41,12 @@ function firstThatLoads(first: () => Choice, second: () => Choice): Choice {
   }
 }
 
-const choice = choose();
+// On the web nothing is compiled until the first call, so importing neither waits nor throws. With
+// the test out here, its bundles leave out the functions above.
+const choice: Choice =
+  host.runtime.loadAddon === undefined
+    ? { name: 'wasm', engine: wasmEngine(new Instances()) }
+    : choose(host.runtime.loadAddon);
 
 /** @internal */
 export const engine: Engine = choice.engine;

@@ -44,7 +44,9 @@ export function refuseNodeModules() {
 /** In base64. Zopfli takes two seconds, and its output is 6 KB shorter than zlib's best. */
 async function deflated(bytes) {
   const { default: zopfli } = await import('@gfx/zopfli');
-  return Buffer.from(await zopfli.deflateAsync(bytes, { numiterations: 1 })).toString('base64');
+  return Buffer.from(
+    await zopfli.deflateAsync(bytes, { numiterations: 5, blocksplittingmax: 0 }),
+  ).toString('base64');
 }
 
 /** Supplies the two imports of src/host/web/wasm.ts. */
