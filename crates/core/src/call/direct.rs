@@ -142,11 +142,10 @@ impl DirectTurn<'_> {
 
     #[inline(always)]
     pub fn finish<T>(self, make: impl FnOnce(TextRef) -> Outcome<T>) -> Outcome<DirectResult<T>> {
-        let output = &mut self.writer.output;
         if self.wants_text {
-            return take_text(output, self.level, make).map(DirectResult::Text);
+            return take_text(self.writer, self.level, make).map(DirectResult::Text);
         }
-        Ok(DirectResult::Pending(output.pending().len()))
+        Ok(DirectResult::Pending(self.writer.output.pending().len()))
     }
 
     /// Says where the writer has stopped.

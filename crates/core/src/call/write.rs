@@ -4,7 +4,7 @@ use super::fields::Fields;
 use super::states::States;
 use super::{Failure, Input, Outcome};
 use crate::decode::TextRef;
-use crate::encode::{self, Layout, Output, Settings, Workspace, Writer};
+use crate::encode::{self, Layout, Settings, Workspace, Writer};
 use crate::simd::Level;
 use crate::tape::encode::{write_field as field, write_limit, write_request as request};
 
@@ -47,7 +47,7 @@ impl Writing {
         let level = self.workspace.level;
         let writer = self.write_tape(tape, input)?;
         if tape.bits(field::REQUEST) & request::TAKE_TEXT != 0 {
-            return take_text(&mut writer.output, level, make).map(Some);
+            return take_text(writer, level, make).map(Some);
         }
         tape.set_count(field::PENDING, writer.output.pending().len());
         Ok(None)
@@ -84,11 +84,7 @@ impl Writing {
         id: usize,
         make: impl FnOnce(TextRef) -> Outcome<T>,
     ) -> Outcome<T> {
-        take_text(
-            &mut self.writers.get(id)?.output,
-            self.workspace.level,
-            make,
-        )
+        take_text(self.writers.get(id)?, self.workspace.level, make)
     }
 
     /// Shows `take` the pending output, and drops as many bytes as it says that it took.
@@ -120,11 +116,11 @@ impl Writing {
 }
 
 pub(super) fn take_text<T>(
-    output: &mut Output,
+    writer: &mut Writer,
     level: Level,
     make: impl FnOnce(TextRef) -> Outcome<T>,
 ) -> Outcome<T> {
-    let text = make(output.text(level)?);
-    output.clear();
+    let text = make(writer.text(level)?);
+    writer.output.clear();
     text
 }

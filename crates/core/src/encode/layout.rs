@@ -161,6 +161,14 @@ impl Spacing for OneLine {
 }
 
 impl Layout {
+    pub fn is_ascii(&self) -> bool {
+        let mut parts = self
+            .indent
+            .iter()
+            .chain([&self.item_separator, &self.key_separator]);
+        parts.all(|part| part.is_ascii())
+    }
+
     #[inline(always)]
     fn new_line(&self, out: &mut Cursor, depth: usize) {
         let Some(indent) = &self.indent else { return };

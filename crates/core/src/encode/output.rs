@@ -50,8 +50,7 @@ impl Output {
         }
     }
 
-    /// What is pending, in one of V8's two forms of string.
-    pub fn text(&mut self, level: Level) -> Result<TextRef<'_>, Error> {
+    pub(super) fn text(&mut self, level: Level) -> Result<TextRef<'_>, Error> {
         grow(&mut self.buffer, self.end + PADDING)?;
         let (bytes, len, units) = (
             &self.buffer[self.taken..],

@@ -10,8 +10,11 @@ use super::layout::{After, Layout, OneLine, Spacing};
 use super::output::Output;
 use super::settings::Settings;
 use super::text::{Text, TextBuffer};
+use crate::decode::TextRef;
 use crate::simd::{BLOCK, Level, Simd, dispatch};
-use crate::tape::encode::{entry, is_double, payload_of, size_field_of, tag_of, write_limit};
+use crate::tape::encode::{
+    entry, is_double, payload_of, size_field_of, tag_of, write_limit, write_option,
+};
 
 /// The most that an entry needs beside its text and spacing: a key, a number, and what is
 /// written past their ends.
@@ -87,6 +90,7 @@ pub struct Writer {
     pub(super) settings: Settings,
     pub(super) layout: Layout,
     pub(super) one_line: Option<OneLine>,
+    is_layout_ascii: bool,
     pub(super) progress: Progress,
 }
 
@@ -97,6 +101,7 @@ impl Default for Writer {
             settings: Settings::default(),
             layout: Layout::default(),
             one_line: OneLine::of(&Layout::default()),
+            is_layout_ascii: true,
             progress: Progress::default(),
         }
     }
@@ -111,7 +116,17 @@ impl Writer {
         self.output.clear();
     }
 
+    /// What is pending, in one of V8's two forms of string.
+    #[inline]
+    pub fn text(&mut self, level: Level) -> Result<TextRef<'_>, Error> {
+        if self.is_layout_ascii && self.settings.has(write_option::ENSURE_ASCII) {
+            return Ok(TextRef::Latin1(self.output.pending()));
+        }
+        self.output.text(level)
+    }
+
     pub fn set_layout(&mut self, layout: Layout) {
+        self.is_layout_ascii = layout.is_ascii();
         self.one_line = OneLine::of(&layout);
         self.layout = layout;
     }

@@ -60,7 +60,7 @@ fn write(
 
     let text = String::from_utf8(writer.output.pending().into()).unwrap();
     assert_eq!(
-        writer.output.text(Level::choose(None)).unwrap().to_units(),
+        writer.text(Level::choose(None)).unwrap().to_units(),
         units(&text)
     );
     let forbidden = text.chars().find(|&character| style.forbids(character));

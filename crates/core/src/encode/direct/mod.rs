@@ -86,6 +86,7 @@ impl Writer {
             layout,
             one_line,
             progress,
+            ..
         } = self;
         let known = plain::known_in(&heap, task.known).ok_or(Error::MalformedTape)?;
         let ancestors = match task.subject {
