@@ -37,7 +37,8 @@ impl Cursor<'_> {
     /// The next `N` bytes, to be written before `at` is moved.
     #[inline(always)]
     pub fn ahead<const N: usize>(&mut self) -> &mut [u8; N] {
-        chunk_at_mut(self.buffer, self.at)
+        // No position has the top bit set. Saying so spares a check that the end does not wrap.
+        chunk_at_mut(self.buffer, self.at & usize::MAX >> 1)
     }
 
     #[inline(always)]

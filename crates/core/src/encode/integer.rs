@@ -44,7 +44,12 @@ fn write_leading_digits(out: &mut Cursor, value: u64) {
 #[inline(always)]
 pub fn write_integer(out: &mut Cursor, negative: bool, magnitude: u64) {
     out.first([b'-'], negative.into());
-    if magnitude < EIGHT_DIGITS {
+    if magnitude < 100 {
+        // Most integers in JSON are this small, and two digits need only one step.
+        let (tens, is_short) = ((magnitude * 103) >> 10, magnitude < 10);
+        let pair = (tens | (magnitude - 10 * tens) << 8 | ZEROS) >> (8 * u8::from(is_short));
+        return out.first(pair.to_le_bytes(), 2 - usize::from(is_short));
+    } else if magnitude < EIGHT_DIGITS {
         return write_leading_digits(out, magnitude);
     }
     write_leading_digits(out, magnitude / EIGHT_DIGITS);

@@ -48,10 +48,17 @@ pub fn write_short_decimal(out: &mut Cursor, value: f64) -> bool {
     write_integer(out, value < 0.0, whole);
     let sixteen = (digits - whole * POWERS[decimals]) * POWERS[16 - decimals];
     let first = spread_digits(sixteen / EIGHT_DIGITS);
+    out.byte(b'.');
+    if sixteen.is_multiple_of(EIGHT_DIGITS) {
+        out.first(
+            (first | ZEROS).to_le_bytes(),
+            8 - first.leading_zeros() as usize / 8,
+        );
+        return true;
+    }
     let second = spread_digits(sixteen % EIGHT_DIGITS);
     let fraction = u128::from(second) << 64 | u128::from(first);
     let zeros = u128::from(ZEROS) << 64 | u128::from(ZEROS);
-    out.byte(b'.');
     out.first(
         (fraction | zeros).to_le_bytes(),
         16 - fraction.leading_zeros() as usize / 8,

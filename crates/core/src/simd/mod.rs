@@ -89,10 +89,10 @@ pub trait Simd: Copy {
     /// [`Self::unprintable_or_in`] worth using.
     const CAN_SHUFFLE: bool = false;
 
-    /// Picks a byte for each index. What an index above 15 picks is not to be relied on.
+    /// Picks a byte for each index below 16, and zero for 0x80. No other index is to be relied on.
     #[inline(always)]
     fn shuffle(self, bytes: Half, indexes: Half) -> Half {
-        indexes.map(|index| bytes[usize::from(index % 16)])
+        indexes.map(|index| bytes.get(usize::from(index)).copied().unwrap_or(0))
     }
 
     /// The controls, non-ASCII, and the bytes that are in the set.
@@ -277,7 +277,13 @@ mod tests {
         for level in Level::available() {
             for _ in 0..2000 {
                 let bytes: Half = std::array::from_fn(|_| random.u8(..));
-                let indexes: Half = std::array::from_fn(|_| random.u8(..16));
+                let indexes: Half = std::array::from_fn(|_| {
+                    if random.u8(..8) == 0 {
+                        0x80
+                    } else {
+                        random.u8(..16)
+                    }
+                });
                 let units: [u16; 16] = std::array::from_fn(|_| random.u16(..) >> random.u8(..16));
                 let units = bytemuck::cast(units);
                 let found =

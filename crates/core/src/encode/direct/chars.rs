@@ -2,7 +2,7 @@
 
 use ujson_v8::HEADER;
 
-use super::transcode::transcode;
+use super::transcode::{escape_run, transcode};
 use crate::encode::cursor::Cursor;
 use crate::encode::escape::{Escaper, Source, write_non_ascii};
 use crate::simd::{BLOCK, Block, Half, Simd, chunk_at};
@@ -125,18 +125,15 @@ impl Source for Utf16<'_> {
 
     #[inline(always)]
     fn write_non_ascii<S: Simd>(self, simd: S, out: &mut Cursor, escaper: &Escaper) -> usize {
-        if S::CAN_SHUFFLE && !escaper.settings.has(write_option::ENSURE_ASCII) {
-            let units = match self.0[HEADER..].first_chunk() {
+        if S::CAN_SHUFFLE {
+            let units = bytemuck::cast(match self.0[HEADER..].first_chunk() {
                 Some(block) => *block,
                 None => last_bytes(simd, self.0),
-            };
-            if let count @ 1.. = transcode(
-                simd,
-                out,
-                escaper,
-                bytemuck::cast(units),
-                self.len().min(HALF),
-            ) {
+            });
+            let count = self.len().min(HALF);
+            if escaper.settings.has(write_option::ENSURE_ASCII) {
+                return escape_run(simd, out, units, count);
+            } else if let count @ 1.. = transcode(simd, out, escaper, units, count) {
                 return count;
             }
         }

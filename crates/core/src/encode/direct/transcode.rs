@@ -1,5 +1,5 @@
-//! Sixteen code units as UTF-8, without a branch on the width of each. Its plain twin is
-//! `write_non_ascii`, which the portable writer uses.
+//! Many code units at once as UTF-8, or as escapes. The plain twin of both is `write_non_ascii`,
+//! which the portable writer uses.
 
 use crate::encode::cursor::Cursor;
 use crate::encode::escape::Escaper;
@@ -73,5 +73,53 @@ pub fn transcode(
         added += widths.count_ones() as usize;
     }
     out.at += count + added;
+    count
+}
+
+/// For each 16 bytes of eight escapes: the shuffles that place the first and the second hex digit of
+/// each byte of the units, and the backslashes and `u`s between them.
+static ESCAPE_PARTS: [[Half; 3]; 3] = {
+    let (mut parts, mut at) = ([[[0x80; 16], [0x80; 16], [0; 16]]; 3], 0_u8);
+    while at < 48 {
+        let (part, lane) = (at as usize / 16, at as usize % 16);
+        match at % 6 {
+            0 => parts[part][2][lane] = b'\\',
+            1 => parts[part][2][lane] = b'u',
+            digit => parts[part][digit as usize % 2][lane] = at / 6 * 2 + (digit < 4) as u8,
+        }
+        at += 1;
+    }
+    parts
+};
+
+/// Writes as `\uXXXX`, and counts, the first `count` units up to one that is ASCII.
+#[inline(always)]
+pub fn escape_run(simd: impl Simd, out: &mut Cursor, units: [u16; UNITS], count: usize) -> usize {
+    let mut clamped = units;
+    for unit in &mut clamped {
+        *unit = (*unit).min(0x80);
+    }
+    let non_ascii = simd.equal(&simd.narrow(&bytemuck::cast(clamped)), &[0x80; BLOCK]);
+    let count = count.min(non_ascii.trailing_ones() as usize);
+    let target = out.ahead::<{ 6 * UNITS }>();
+    let halves: [Half; 2] = bytemuck::cast(units);
+    for (half, bytes) in halves.into_iter().enumerate() {
+        let (mut high, mut low) = (bytes, bytes);
+        for index in 0..bytes.len() {
+            (high[index], low[index]) = (bytes[index] >> 4, bytes[index] & 15);
+        }
+        let (high, low) = (
+            simd.shuffle(*b"0123456789abcdef", high),
+            simd.shuffle(*b"0123456789abcdef", low),
+        );
+        for (part, [of_high, of_low, between]) in ESCAPE_PARTS.iter().enumerate() {
+            let (mut joined, low) = (simd.shuffle(high, *of_high), simd.shuffle(low, *of_low));
+            for index in 0..joined.len() {
+                joined[index] |= low[index] | between[index];
+            }
+            *chunk_at_mut(target, 48 * half + 16 * part) = joined;
+        }
+    }
+    out.at += 6 * count;
     count
 }
