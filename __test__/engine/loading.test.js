@@ -252,8 +252,9 @@ describeWithWasm('WebAssembly takes over', () => {
         env: { ...process.env, UJSON_NAPI_ENGINE: 'wasm' },
       };
       const { stderr } = spawnSync('sh', [...limited, ...script], options);
-      const [, flag] = /ulimit -v".* start Node with (--[\w-]+)/.exec(stderr) ?? [];
-      expect(spawnSync('sh', [...limited, `${flag}`, ...script], options).stdout).toBe('7\n');
+      // Node 26 adapts to the limit by itself, and so gets no advice.
+      const flags = /ulimit -v".* start Node with (--[\w-]+)/.exec(stderr)?.slice(1) ?? [];
+      expect(spawnSync('sh', [...limited, ...flags, ...script], options).stdout).toBe('7\n');
     },
   );
 
