@@ -1,7 +1,7 @@
 // Generated from crates/core/src/tape, which explains each constant.
 // To renew: cargo run --quiet --example tape > src/tape.ts
 
-export const TAPE_FORMAT = 207722317;
+export const TAPE_FORMAT = 819094140;
 
 export const enum Slot {
   Int = -15,
@@ -235,9 +235,10 @@ export const enum Known {
 
 export const enum StopField {
   Pending = 0,
-  IsInOuter = 1,
-  Levels = 2,
-  Way = 3,
+  IsWindowFull = 1,
+  IsInOuter = 2,
+  Levels = 3,
+  Way = 4,
 }
 
 export const enum WriteLimit {

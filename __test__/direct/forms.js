@@ -299,7 +299,7 @@ const OBJECTS = {
 
 const ARRAYS = {
   'an array': { isRead: true, shows: /_ELEMENTS/, make: (g) => g.list() },
-  'an array of integers': { isRead: true, shows: /PACKED_SMI/, make: (g) => [g.below(99), -1] },
+  'an array of integers': { isRead: true, shows: /PACKED_SMI/, make: (g) => [g.below(99) | 0, -1] },
   'an array of doubles': {
     isRead: true,
     shows: /PACKED_DOUBLE/,

@@ -12,11 +12,8 @@ import { NOTHING_IS_PLAIN, plainRulesOf } from './rules/plain.js';
 import { doubles, tape } from './walk/slots.js';
 import { type Walk, encodeError } from './walk/walk.js';
 
-/** Each offer makes Rust look through the open containers, so deeper ones are the walker's alone. */
-export const DEEPEST_OFFER = 1024;
-
 /** Where the direct writer has last stopped. It is read before any user code can write again. */
-export const stopFields = new Float64Array(StopField.Way + WriteLimit.DirectLevels + 2);
+export const stopFields = new Float64Array(StopField.Way + WriteLimit.DirectLevels);
 const stop = stopFields.buffer;
 
 const { write, drain } = engine;
@@ -49,6 +46,8 @@ export class Writer {
   pendingBytes = 0;
   /** The direct writer stops once so many bytes are pending. */
   windowEnd = 0;
+  /** Whether it has had to in its last turn. */
+  isWindowFull = false;
   /** Whether the direct writer has stopped in a document that no walker has taken over yet. */
   hasStopped = false;
   /** The last settings, unless they hold the user's functions, which must not be kept alive. */
@@ -76,10 +75,6 @@ export class Writer {
     return this.rules !== NOTHING_IS_PLAIN;
   }
 
-  get isWindowFull(): boolean {
-    return this.pendingBytes >= this.windowEnd;
-  }
-
   start(settings: EncodeSettings): void {
     this.firstRequest = WriteRequest.First;
     if (settings !== this.settings) this.adopt(settings);
@@ -88,7 +83,7 @@ export class Writer {
   private adopt(settings: EncodeSettings): void {
     this.settings = undefined;
     if (direct !== undefined) this.rules = plainRulesOf(settings);
-    this.deepest = Math.min(settings.maxDepth, DEEPEST_OFFER);
+    this.deepest = Math.min(settings.maxDepth, WriteLimit.DirectLevels);
     const { indent, itemSeparator: item, keySeparator: key } = settings;
     if (indent !== this.indent || item !== this.item || key !== this.key) {
       engine.setLayout(this.id, indent, item, key);
@@ -141,6 +136,7 @@ export class Writer {
     }
     this.endCall(typeof result === 'string' ? 0 : (result ?? stopFields[StopField.Pending]));
     this.hasStopped = result === undefined;
+    this.isWindowFull = this.hasStopped && stopFields[StopField.IsWindowFull] === 1;
     return result;
   }
 
@@ -173,6 +169,8 @@ export class Writer {
       throw withPath(error, walk);
     }
     this.endCall(size ?? stopFields[StopField.Pending]);
+    const isCutShort = size === undefined && stopFields[StopField.IsWindowFull] === 1;
+    this.isWindowFull = isCutShort || this.pendingBytes >= this.windowEnd;
     walk.reuseTape(this.isWindowFull);
     return size !== undefined;
   }

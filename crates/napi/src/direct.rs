@@ -60,7 +60,7 @@ pub fn write_members(
 #[inline(always)]
 fn result_of(call: &Call, turn: DirectTurn, stop: Value) -> Outcome<Value> {
     if !turn.is_done() {
-        turn.report(call.tape(stop, stop_field::WAY + write_limit::DIRECT_LEVELS + 2)?);
+        turn.report(call.tape(stop, stop_field::WAY + write_limit::DIRECT_LEVELS)?);
         return Ok(Value::NONE);
     }
     match turn.finish(|text| call.make_string(text))? {

@@ -60,13 +60,13 @@ impl<'heap> Dictionary<'heap> {
         Property::Unknown
     }
 
-    /// Appends names in the order of insertion, or indexes in ascending order.
+    /// Appends names in the order of insertion, or indexes in ascending order, and counts the places.
     pub(crate) fn list(
         self,
         heap: &Heap<'heap>,
         most: usize,
         members: &mut Vec<Member<'heap>>,
-    ) -> Option<()> {
+    ) -> Option<usize> {
         if self.capacity > most {
             return None;
         }
@@ -85,11 +85,16 @@ impl<'heap> Dictionary<'heap> {
                 (Key::Index(index), index.into())
             };
             if details & common().hidden_bit == 0 {
-                members.push(Member { key, value, order });
+                members.push(Member {
+                    key,
+                    value,
+                    order,
+                    field: 0,
+                });
             }
         }
         members[start..].sort_unstable_by_key(|member| member.order);
-        Some(())
+        Some(self.capacity)
     }
 }
 

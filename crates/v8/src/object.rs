@@ -33,8 +33,10 @@ pub struct Member<'heap> {
     pub key: Key<'heap>,
     /// Nothing for an accessor.
     pub value: Option<Value<'heap>>,
-    /// Its place among the others, until the caller has another use for it.
+    /// Room for whatever a sort goes by.
     pub order: u64,
+    /// Its index among the [`Fields`], if it is one of those.
+    pub field: u16,
 }
 
 impl<'heap> Object<'heap> {
@@ -116,29 +118,25 @@ impl<'heap> Object<'heap> {
         }
     }
 
-    /// Appends the members in the order of `Object.keys`. Gives up if there may be more than
-    /// `most`, or if they cannot all be known.
+    /// Appends the members in the order of `Object.keys`, and counts the places that it has looked at.
+    /// Gives up if a table has more than `most` places, or if the members cannot all be known.
     pub fn list(
         self,
         heap: &Heap<'heap>,
         most: usize,
         members: &mut Vec<Member<'heap>>,
-    ) -> Option<()> {
-        if self.may_have_indexes() {
-            self.list_indexes(heap, most, members)?;
-        }
+    ) -> Option<usize> {
+        let indexes = match self.may_have_indexes() {
+            true => self.list_indexes(heap, most, members)?,
+            false => 0,
+        };
         match self.fields(heap) {
             Some(fields) => {
                 members.try_reserve(fields.count).ok()?;
-                let listed = (0..fields.count).filter_map(|index| fields.member(index));
-                members.extend(listed.map(|(key, value)| Member {
-                    key: Key::Name(key),
-                    value,
-                    order: 0,
-                }));
-                Some(())
+                members.extend((0..fields.count).filter_map(|index| fields.listed(index)));
+                Some(indexes + fields.count)
             }
-            None => self.names()?.list(heap, most, members),
+            None => Some(indexes + self.names()?.list(heap, most, members)?),
         }
     }
 
@@ -147,7 +145,7 @@ impl<'heap> Object<'heap> {
         heap: &Heap<'heap>,
         most: usize,
         members: &mut Vec<Member<'heap>>,
-    ) -> Option<()> {
+    ) -> Option<usize> {
         match self.elements() {
             Elements::Words(words) if words.len() <= most => {
                 members.try_reserve(words.len()).ok()?;
@@ -156,8 +154,9 @@ impl<'heap> Object<'heap> {
                     key: Key::Index(index),
                     value: Some(word),
                     order: 0,
+                    field: 0,
                 }));
-                Some(())
+                Some(words.len())
             }
             _ if self.map.elements_kind() == common().dictionary_elements => {
                 // SAFETY: the map says that the elements are a dictionary.
@@ -259,5 +258,16 @@ impl<'heap> Fields<'heap> {
     pub fn member(self, index: usize) -> Option<(Text<'heap>, Option<Value<'heap>>)> {
         let key = Text::of(self.name(index))?;
         (self.details(index) & common().hidden_bit == 0).then(|| (key, self.value(index)))
+    }
+
+    #[inline(always)]
+    pub fn listed(self, index: usize) -> Option<Member<'heap>> {
+        let (name, value) = self.member(index)?;
+        Some(Member {
+            key: Key::Name(name),
+            value,
+            order: 0,
+            field: index.try_into().ok()?,
+        })
     }
 }

@@ -16,7 +16,7 @@ use crate::imports::{Argument, give_bytes, give_failure, give_strings, give_text
 use crate::strings::Strings;
 
 /// Room for new workspaces, for their shapes to start afresh, and for open documents to go on.
-const RESERVE_BYTES: usize = 8 << 20;
+const RESERVE_BYTES: usize = 12 << 20;
 
 pub struct State {
     engine: Engine,

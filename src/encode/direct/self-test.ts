@@ -9,7 +9,7 @@ const FURTHER_NAMES = 'fghijklmnopqrstuvwxyz';
 const TRIES = 3;
 
 const EXPECTED =
-  '[-7,1.5,-55340232221128654855,null,null,false,true,"αβ","abcdefghijklmnopqrstuvwxyzαβ",' +
+  '[-7,1.5,-55340232221128654855,null,null,false,true,"\u03b1\u03b2","abcdefghijklmnopqrstuvwxyz\u03b1\u03b2",' +
   '"defghijklmnopqrstuvwxyz",[1.5,2.5],{"0":1,"2":{"123456789":1},"b":2},{"b":2},{}]';
 
 /** Returns what is amiss, if anything. `known` is what the rulebook tells the direct writer. */
@@ -36,7 +36,7 @@ function thinStringFor(name: string): string {
 }
 
 function makeSamples() {
-  const fields = { abcdefghijklmnopqrstuvwxyz: 0, αβ: 1 };
+  const fields = { abcdefghijklmnopqrstuvwxyz: 0, '\u03b1\u03b2': 1 };
   // Strings that came from literals might be joined and cut by a minifier.
   const { 0: narrow, 1: wide } = Object.keys(fields);
   const named: object = Object.assign(Object.create(null), fields);

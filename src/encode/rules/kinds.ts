@@ -1,7 +1,7 @@
 // Tells kinds of object apart, whichever realm they are from.
 import * as host from '../../host/index.js';
 
-const { kinds } = host;
+const kinds = host.kinds;
 
 /** Made by a literal or without a prototype, and so not an instance of a class. */
 export function isPlain(value: object): boolean {

@@ -41,7 +41,7 @@ export function knownToTheRules(): readonly unknown[] {
 /** Each name that a Date's `toJSON` calls on, and its function; or none, if one has been replaced. */
 function builtInDateMethods(): unknown[] {
   const methods = (['toJSON', 'toISOString', 'valueOf', Symbol.toPrimitive] as const).map(
-    (name) => [name, Object.getOwnPropertyDescriptor(Date.prototype, name)?.value] as const,
+    (name) => [name, Reflect.get(Date.prototype, name) as Function] as const,
   );
   const [toJSON, toISOString, valueOf, toPrimitive] = methods.map((method) => method[1]);
   try {

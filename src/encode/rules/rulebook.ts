@@ -18,7 +18,7 @@ interface Hooked {
   __json__?: unknown;
 }
 
-const { kinds } = host;
+const kinds = host.kinds;
 const ORDINARY = '[object Object]';
 /** How many times in a row hooks may replace one value. */
 const LONGEST_HOOK_CHAIN = 1000;

@@ -53,11 +53,7 @@ function writeCollection(walk: Walk, form: Collection, source: unknown, site: Si
   function start(): boolean {
     const current = walk.current(inner);
     if (form.kind === Kind.Map) return writeNamed(walk, form.items, form.keys, 0, current);
-    if (form.kind === Kind.Set) {
-      const { items } = form;
-      if (!walk.direct?.isOffering) return writeItems(walk, items, 0, items.length, current);
-      return walk.direct.writeMembers(items, undefined, items.length, true);
-    }
+    if (form.kind === Kind.Set) return offerItems(walk, form.items, 0, form.items.length, current);
     if (form.kind === Kind.TypedArray) return writeNumbers(walk, form.value, 0, form.value.length);
     return writeSequence(walk, (walk.sources ??= new Sources()).open(form), 0, current);
   }
@@ -80,7 +76,13 @@ function writeObject(
   const { direct } = walk;
   if (direct?.isOffering) {
     const isOpen = walk.open(object, source, site.keyId, Bracket.Curly);
-    return direct.writeMembers(object, inOrder(keys, walk.settings.keyOrder), keys.length, isOpen);
+    return direct.writeMembers(
+      object,
+      inOrder(keys, walk.settings.keyOrder),
+      0,
+      keys.length,
+      isOpen,
+    );
   }
   const shape = site.shapeOf(keys);
   const mayGoOn = walk.open(object, source, site.keyId, Bracket.Curly);
@@ -115,7 +117,13 @@ export function pauseMembers(walk: Walk, object: object, shape: Shape, next: num
 }
 
 /** Members whose keys go as text. `holder` is their object, or the list of a Map's values. */
-function writeNamed(walk: Walk, holder: object, keys: Keys, start: number, site: Site): boolean {
+export function writeNamed(
+  walk: Walk,
+  holder: object,
+  keys: Keys,
+  start: number,
+  site: Site,
+): boolean {
   const items = Array.isArray(holder) ? holder : undefined;
   for (let index = start; index < keys.length; index++) {
     const key = keys[index];
@@ -151,11 +159,24 @@ export function writeArray(walk: Walk, array: Items, source: unknown, site: Site
   }
   const inner = site.inner(walk.depth);
   const mayGoOn = walk.open(array, source, site.keyId, Bracket.Square);
-  if (walk.direct?.isOffering) return walk.direct.writeMembers(array, undefined, length, mayGoOn);
-  return (mayGoOn ? writeItems : pauseItems)(walk, array, 0, length, inner);
+  return (mayGoOn ? offerItems : pauseItems)(walk, array, 0, length, inner);
 }
 
-function writeItems(walk: Walk, array: Items, start: number, end: number, site: Site): boolean {
+/** Has the direct writer go on with an open array, if that is worth it. */
+function offerItems(walk: Walk, array: Items, start: number, end: number, site: Site): boolean {
+  const { direct } = walk;
+  if (direct?.isOfferingItems(end - start))
+    return direct.writeMembers(array, undefined, start, end, true);
+  return writeItems(walk, array, start, end, site);
+}
+
+export function writeItems(
+  walk: Walk,
+  array: Items,
+  start: number,
+  end: number,
+  site: Site,
+): boolean {
   if (site.itemsLoop !== undefined && start < end) return site.itemsLoop(walk, array, start, end);
   // Once `array[index]` has met arrays of doubles and of objects, V8 turns each of the former into
   // the latter, at three times the memory. `Reflect.get` is slower, but leaves them alone.
@@ -171,7 +192,7 @@ function writeItems(walk: Walk, array: Items, start: number, end: number, site: 
 }
 
 export function pauseItems(walk: Walk, array: Items, next: number, end: number, site: Site): false {
-  return pauseAtItem(walk, next, () => writeItems(walk, array, next, end, walk.current(site)));
+  return pauseAtItem(walk, next, () => offerItems(walk, array, next, end, walk.current(site)));
 }
 
 function pauseAtItem(walk: Walk, next: number, resume: () => boolean): false {

@@ -28,9 +28,19 @@ export interface Frame {
 
 /** The direct writer, as the walker sees it. */
 export interface Direct {
+  /** Not where it has had so little to write between hooks that the walker is quicker alone. */
   readonly isOffering: boolean;
-  /** Writes and closes the array, or the object with these keys, that has just been opened. */
-  writeMembers(container: object, keys: Keys | undefined, count: number, mayGoOn: boolean): boolean;
+  isOfferingItems(count: number): boolean;
+  /** Lets it have another try. */
+  forgiveDebt(): void;
+  /** Writes a range of the innermost open array, or object with these keys, and closes it. */
+  writeMembers(
+    container: object,
+    keys: Keys | undefined,
+    start: number,
+    end: number,
+    mayGoOn: boolean,
+  ): boolean;
 }
 
 /** A turn of the direct writer takes about as long as so many positions of the tape. */
@@ -84,6 +94,7 @@ export class Walk implements Context {
 
   startWindow(plan: Plan): void {
     this.plan = plan;
+    this.direct?.forgiveDebt();
     this.at = TAPE_START;
     this.room = TAPE_FULL;
     this.text = '';

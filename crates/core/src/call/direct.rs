@@ -66,12 +66,12 @@ impl Writing {
             window: window as usize,
             subject: Subject::Document(value),
         };
-        let is_done = writer.write_direct(level, heap, &task, &mut self.stop)?;
+        let is_done = writer.write_direct(level, heap, &task, &mut self.direct)?;
         Ok(DirectTurn {
             level,
             writer,
             wants_text: requested & request::TAKE_TEXT != 0,
-            stop: (!is_done).then_some(&self.stop),
+            stop: (!is_done).then_some(&self.direct.stop),
         })
     }
 
@@ -118,12 +118,12 @@ impl Writing {
             window: window as usize,
             subject,
         };
-        let is_done = writer.write_direct(level, heap, &task, &mut self.stop)?;
+        let is_done = writer.write_direct(level, heap, &task, &mut self.direct)?;
         Ok(DirectTurn {
             level,
             writer,
             wants_text: false,
-            stop: (!is_done).then_some(&self.stop),
+            stop: (!is_done).then_some(&self.direct.stop),
         })
     }
 }
@@ -150,9 +150,15 @@ impl DirectTurn<'_> {
 
     /// Says where the writer has stopped.
     pub fn report(self, stop: &mut [u64]) {
-        let Some(Stop { is_in_outer, way }) = self.stop else {
+        let Some(Stop {
+            is_window_full,
+            is_in_outer,
+            way,
+        }) = self.stop
+        else {
             return;
         };
+        stop.set_count(stop_field::IS_WINDOW_FULL, (*is_window_full).into());
         stop.set_count(stop_field::IS_IN_OUTER, (*is_in_outer).into());
         stop.set_count(stop_field::PENDING, self.writer.output.pending().len());
         stop.set_count(stop_field::LEVELS, way.len());

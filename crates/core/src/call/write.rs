@@ -20,9 +20,8 @@ impl From<encode::Error> for Failure {
 pub struct Writing {
     pub workspace: Workspace,
     pub(super) writers: States<Writer>,
-    /// Kept for its memory.
     #[cfg(feature = "direct")]
-    pub(super) stop: encode::direct::Stop,
+    pub(super) direct: encode::direct::Shared,
 }
 
 impl Writing {
@@ -31,7 +30,7 @@ impl Writing {
             workspace: Workspace::new(level),
             writers: States::default(),
             #[cfg(feature = "direct")]
-            stop: encode::direct::Stop::default(),
+            direct: encode::direct::Shared::default(),
         }
     }
 

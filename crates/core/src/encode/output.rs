@@ -60,6 +60,11 @@ impl Output {
         dispatch!(level, simd => simd.compiled(#[inline(always)] || as_string(simd, bytes, len, units)))
     }
 
+    #[inline(always)]
+    pub(super) fn has_room(&self, room: usize) -> bool {
+        self.buffer.len() - self.end >= room
+    }
+
     /// Runs `write` with at least `room` bytes ahead of it.
     #[inline(always)]
     pub(super) fn append<R>(
@@ -67,7 +72,7 @@ impl Output {
         room: usize,
         write: impl FnOnce(&mut Cursor) -> R,
     ) -> Result<R, Error> {
-        if self.buffer.len() - self.end < room {
+        if !self.has_room(room) {
             self.make_room(room)?;
         }
         let mut cursor = Cursor {
@@ -86,7 +91,7 @@ impl Output {
             (self.taken, self.end) = (0, self.end - self.taken);
         }
         let len = (self.end.saturating_add(room)).saturating_add(self.end.min(STEP));
-        if self.end == 0 {
+        if self.end == 0 && len > self.buffer.capacity() {
             // Memory that comes cleared from the system costs nothing until it is used.
             self.buffer = bytemuck::try_zeroed_vec(len).map_err(|()| Error::OutOfMemory)?;
         }

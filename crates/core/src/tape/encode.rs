@@ -118,11 +118,12 @@ shared_constants! {
     /// The doubles in which the direct writer says where it has stopped.
     stop_field: usize {
         PENDING = 0,
+        IS_WINDOW_FULL = 1,
         /// 1 if it has closed the inner container that it was given, and gone on in the outer one.
-        IS_IN_OUTER = 1,
+        IS_IN_OUTER = 2,
         /// How many indexes follow: that of a member in each open container, the innermost first.
-        LEVELS = 2,
-        WAY = 3,
+        LEVELS = 3,
+        WAY = 4,
     }
 
     /// Sizes.
@@ -131,7 +132,8 @@ shared_constants! {
         KEYS = 16_384,
         /// In code units, for a key with an id.
         KEY_LENGTH = 64,
-        /// The most containers that one call of the direct writer has open. It bounds the recursion.
+        /// Deeper containers are the walker's. This bounds the direct writer's recursion, and its
+        /// search for cycles.
         DIRECT_LEVELS = 96,
     }
 }

@@ -1,40 +1,79 @@
 //! Sorts members by their keys, as `src/encode/rules/key-order.ts` does.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
-use ujson_v8::{Chars, HEADER, Key, Member};
+use ujson_v8::{Chars, HEADER, Key, Member, Value};
 
 use crate::encode::cursor::Cursor;
 use crate::encode::integer::write_integer;
 use crate::simd::chunk_at;
 
+/// The order of the fields in the shapes that one call has lately sorted. Rows share their shape.
+#[derive(Default)]
+pub struct SortedShapes<'heap> {
+    /// Each shape with its range of `fields`.
+    shapes: Vec<Option<(Value<'heap>, Range<usize>)>>,
+    fields: Vec<u16>,
+}
+
+const KEPT_SHAPES: usize = 64;
+
+impl<'heap> SortedShapes<'heap> {
+    #[inline]
+    pub fn get(&self, shape: Value<'heap>) -> Option<&[u16]> {
+        let (kept, range) = self
+            .shapes
+            .get(shape.address() / 8 % KEPT_SHAPES)?
+            .as_ref()?;
+        (*kept == shape).then(|| &self.fields[range.clone()])
+    }
+
+    pub fn add(&mut self, shape: Value<'heap>, sorted: &[Member]) {
+        let start = self.fields.len();
+        self.fields.extend(sorted.iter().map(|member| member.field));
+        self.shapes.resize(KEPT_SHAPES, None);
+        self.shapes[shape.address() / 8 % KEPT_SHAPES] = Some((shape, start..self.fields.len()));
+    }
+}
+
 /// Gives up at a key whose characters cannot be read.
 pub fn sort(members: &mut [Member], is_by_code_point: bool) -> Option<()> {
     let mut are_all_narrow = true;
-    for member in &mut *members {
-        let prefix = with_chars(member.key, |chars| match chars {
-            Chars::Latin1(bytes) => Some(prefix_of(bytes)),
-            Chars::Utf16(..) => None,
-        })?;
-        are_all_narrow &= prefix.is_some();
-        member.order = prefix.unwrap_or(0);
+    for member in &*members {
+        are_all_narrow &= with_chars(member.key, |chars| matches!(chars, Chars::Latin1(_)))?;
     }
-    let in_full = |left: &Member, right: &Member| {
-        let compare_to =
-            |left: Chars| with_chars(right.key, |right| compare(left, right, is_by_code_point));
-        with_chars(left.key, compare_to)
-            .flatten()
-            .unwrap_or(Ordering::Equal)
-    };
-    if are_all_narrow {
-        members.sort_unstable_by_key(|member| member.order);
-        for alike in members.chunk_by_mut(|left, right| left.order == right.order) {
-            alike.sort_unstable_by(in_full);
-        }
-    } else {
-        members.sort_unstable_by(in_full);
-    }
+    sort_from(members, are_all_narrow.then_some(0), is_by_code_point);
     Some(())
+}
+
+/// Keys that are alike for longer than this are compared in full.
+const LONGEST_PREFIX: usize = 32;
+
+/// With `alike`, the keys are Latin-1 and have so many characters in common. They are then sorted by
+/// their next eight as a number, which is much quicker than comparing them.
+fn sort_from(members: &mut [Member], alike: Option<usize>, is_by_code_point: bool) {
+    let Some(start @ ..LONGEST_PREFIX) = alike else {
+        return members.sort_unstable_by(|left, right| {
+            let compare_to =
+                |left: Chars| with_chars(right.key, |right| compare(left, right, is_by_code_point));
+            with_chars(left.key, compare_to)
+                .flatten()
+                .unwrap_or(Ordering::Equal)
+        });
+    };
+    for member in &mut *members {
+        let eight = with_chars(member.key, |chars| match chars {
+            Chars::Latin1(bytes) => prefix_of(&bytes[start.min(bytes.len() - HEADER)..]),
+            Chars::Utf16(..) => 0,
+        });
+        member.order = eight.unwrap_or(0);
+    }
+    members.sort_unstable_by_key(|member| member.order);
+    let groups = members.chunk_by_mut(|left, right| left.order == right.order);
+    for group in groups.filter(|group| group.len() > 1) {
+        sort_from(group, Some(start + 8), is_by_code_point);
+    }
 }
 
 #[inline(always)]

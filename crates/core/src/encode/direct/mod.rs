@@ -17,11 +17,13 @@ use std::ops::Range;
 use ujson_v8::{Heap, Value};
 
 use self::ancestors::Ancestors;
+use self::key_order::SortedShapes;
 use self::plain::Plain;
 use self::walk::Walk;
 use super::error::Error;
 use super::escape::Escaper;
 use super::layout::Compact;
+use super::output::Output;
 use super::writer::Writer;
 use crate::simd::{Level, dispatch};
 use crate::tape::encode::write_limit;
@@ -60,6 +62,7 @@ pub struct Members<'heap> {
 /// Where the writer has stopped.
 #[derive(Default)]
 pub struct Stop {
+    pub is_window_full: bool,
     /// Whether it has closed the inner container, so that the way starts in the outer one.
     pub is_in_outer: bool,
     /// The index of a member in each open container, the innermost first. Keys count in the order of
@@ -67,6 +70,16 @@ pub struct Stop {
     pub way: Vec<u32>,
 }
 
+/// What all outputs share.
+#[derive(Default)]
+pub struct Shared {
+    pub stop: Stop,
+    spare: Output,
+}
+
+/// Thousands of streams may be open at once, and most write little. So a window as short as theirs is
+/// written aside and copied, unless the output has the room already.
+const LONGEST_WINDOW_ASIDE: usize = 128 << 10;
 /// A string that starts in the window may reach this far beyond it. The walker cuts up longer ones.
 const OVERHANG: usize = 64 << 10;
 
@@ -78,7 +91,7 @@ impl Writer {
         level: Level,
         heap: Heap<'heap>,
         task: &Task<'heap>,
-        stop: &mut Stop,
+        Shared { stop, spare }: &mut Shared,
     ) -> Result<bool, Error> {
         let Self {
             output,
@@ -97,8 +110,16 @@ impl Writer {
         };
         stop.is_in_outer = false;
         stop.way.clear();
-        output.append(
-            task.window + OVERHANG + walk::SLACK,
+        let room = task.window + OVERHANG + walk::SLACK;
+        let is_aside = task.window <= LONGEST_WINDOW_ASIDE && !output.has_room(room);
+        let target = if is_aside {
+            spare.clear();
+            &mut *spare
+        } else {
+            &mut *output
+        };
+        let is_done = target.append(
+            room,
             #[inline(always)]
             |out| {
                 macro_rules! write {
@@ -114,11 +135,10 @@ impl Writer {
                             window_end: out.at + task.window,
                             room_end: out.at + task.window + OVERHANG,
                             depth: progress.depth,
-                            deepest: task
-                                .deepest
-                                .min(progress.depth + write_limit::DIRECT_LEVELS),
+                            deepest: task.deepest.min(write_limit::DIRECT_LEVELS),
                             after: progress.after,
                             listed: Vec::new(),
+                            sorted_shapes: SortedShapes::default(),
                             later_parts: Vec::new(),
                             stop,
                         };
@@ -128,6 +148,7 @@ impl Writer {
                                 walk.rest(out, inner, outer.as_ref())
                             }
                         };
+                        walk.stop.is_window_full = out.at >= walk.window_end;
                         (progress.depth, progress.after) = (walk.depth, walk.after);
                         is_done
                     }};
@@ -137,6 +158,10 @@ impl Writer {
                     _ => write!(simd, &*layout),
                 })
             },
-        )
+        )?;
+        if is_aside {
+            output.append(spare.pending().len(), |out| out.slice(spare.pending()))?;
+        }
+        Ok(is_done)
     }
 }

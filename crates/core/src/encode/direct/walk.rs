@@ -8,6 +8,7 @@ use std::ops::Range;
 use ujson_v8::{Heap, Kind, Member, Text, Value};
 
 use super::ancestors::Ancestors;
+use super::key_order::SortedShapes;
 use super::plain::{Plain, words_of};
 use super::{Members, Stop};
 use crate::encode::cursor::Cursor;
@@ -20,6 +21,8 @@ use crate::simd::Simd;
 const UNITS_IN_A_STEP: usize = 1024;
 /// A container whose indent and separators take more bytes is left to the walker.
 const MOST_SPACING: usize = 4096;
+/// It takes about as long as writing so many bytes.
+const COST_OF_AN_ABSENT_MEMBER: usize = 16;
 /// What can be written between two checks of the room: a step of a key and of its value, and spacing.
 pub const SLACK: usize = 2 * WIDEST * UNITS_IN_A_STEP + 2 * MOST_SPACING + 2048;
 
@@ -40,6 +43,7 @@ pub struct Walk<'heap, 'call, S, P> {
     pub after: After,
     /// The members of those open objects that had to be listed or sorted.
     pub listed: Vec<Member<'heap>>,
+    pub sorted_shapes: SortedShapes<'heap>,
     /// What is left of the rope that is being written.
     pub later_parts: Vec<Text<'heap>>,
     pub stop: &'call mut Stop,
@@ -141,7 +145,10 @@ impl<'heap, S: Simd, P: Spacing> Walk<'heap, '_, S, P> {
             };
             match step {
                 Step::Written => after = After::Value,
-                Step::Absent => out.at = start,
+                Step::Absent => {
+                    out.at = start;
+                    self.charge(COST_OF_AN_ABSENT_MEMBER);
+                }
                 Step::Declined => {
                     out.at = start;
                     self.stop_before(index, after);
@@ -154,6 +161,12 @@ impl<'heap, S: Simd, P: Spacing> Walk<'heap, '_, S, P> {
             }
         }
         Some(after)
+    }
+
+    /// Shortens the window for work that has written nothing, so that a turn's time is bounded too.
+    #[inline(always)]
+    fn charge(&mut self, bytes: usize) {
+        self.window_end = self.window_end.saturating_sub(bytes);
     }
 
     #[cold]

@@ -229,22 +229,33 @@ impl<'heap, S: Simd, P: Spacing> Walk<'heap, '_, S, P> {
     #[inline(never)]
     fn list(&mut self, object: Object<'heap>, room: usize) -> Option<()> {
         let start = self.listed.len();
-        object.list(
-            &self.heap,
-            PLACES_ALWAYS_LISTED.max(room / BYTES_FOR_A_PLACE),
-            &mut self.listed,
-        )?;
+        let shape = object.shape().filter(|_| !object.may_have_indexes());
+        if let Some(order) = shape.and_then(|shape| self.sorted_shapes.get(shape)) {
+            let fields = object.fields(&self.heap)?;
+            (self.listed).extend(
+                order
+                    .iter()
+                    .filter_map(|&index| fields.listed(index.into())),
+            );
+            return Some(());
+        }
+        let most = PLACES_ALWAYS_LISTED.max(room / BYTES_FOR_A_PLACE);
+        let places = object.list(&self.heap, most, &mut self.listed)?;
+        self.charge(places - (self.listed.len() - start));
         let members = &mut self.listed[start..];
         if members.is_empty() {
-            self.plain.is_empty_object(object).then_some(())
-        } else if self
+            return self.plain.is_empty_object(object).then_some(());
+        }
+        if self
             .plain
             .has_rule(rule::SORT_BY_CODE_POINT | rule::SORT_BY_CODE_UNIT)
         {
-            key_order::sort(members, self.plain.has_rule(rule::SORT_BY_CODE_POINT))
-        } else {
-            Some(())
+            key_order::sort(members, self.plain.has_rule(rule::SORT_BY_CODE_POINT))?;
+            if let Some(shape) = shape {
+                self.sorted_shapes.add(shape, members);
+            }
         }
+        Some(())
     }
 
     #[inline(always)]
