@@ -6,7 +6,7 @@ import { OpenObject } from './policies/open-object.js';
 import { Sourced } from './policies/source-text.js';
 import type { Shape } from './values/shape.js';
 import { specialiser } from './specialise/index.js';
-import { floatArray, intArray, valueArray } from './values/arrays.js';
+import { arrayOf, floatArray, intArray, valueArray } from './values/arrays.js';
 import { makeObject } from './values/objects.js';
 import { CONSTANTS, bigInts, doubles, words } from './window/slots.js';
 import type { Window } from './window/window.js';
@@ -51,8 +51,13 @@ export function buildValue(window: Window, slot: number): unknown {
 
 export function buildArray(window: Window, record: number, length: number): unknown[] {
   if (length === 0) return [];
-  if (length === 1) return [buildValue(window, record)];
-  if (length === 2) return [buildValue(window, record), buildValue(window, record + 1)];
+  if (length <= 2) {
+    // A literal is only for arrays that V8 does well to put straight into its old space.
+    const first = buildValue(window, record);
+    if (length === 1) return window.isLasting ? [first] : arrayOf(first);
+    const second = buildValue(window, record + 1);
+    return window.isLasting ? [first, second] : arrayOf(first, second);
+  }
   const array = valueArray(length);
   for (let i = 0, at = 2 * record; i < length; i++, at += 2) {
     // The simplest values cost less than a call, and `null` is there already.
@@ -110,7 +115,8 @@ function buildShapedByPolicy(window: Window, record: number, shape: Shape): unkn
     return applyObjectHook(window, buildShaped(window, record, shape));
   const { keys } = shape;
   const pairs = valueArray(keys.length);
-  for (let i = 0; i < keys.length; i++) pairs[i] = [`${keys[i]}`, buildValue(window, record + i)];
+  for (let i = 0; i < keys.length; i++)
+    pairs[i] = arrayOf(`${keys[i]}`, buildValue(window, record + i));
   return applyObjectHook(window, pairs);
 }
 
@@ -125,7 +131,7 @@ const specialise = specialiser(buildValue);
 function buildByLoop(window: Window, record: number, shape: Shape): Members {
   const { keys } = shape;
   const object = shape.newTemplate();
-  specialise(window.shapes, shape, record);
+  specialise(window, shape, record);
   for (let i = 0; i < keys.length; i++) {
     const value = buildValue(window, record + i);
     if (value !== null) object[keys[i]] = value;

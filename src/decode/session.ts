@@ -24,6 +24,8 @@ import { type Window, callHook } from './window/window.js';
 
 const NO_FAULTS: readonly ScanFault[] = [];
 const NO_BYTES = new Uint8Array(0);
+/** The values of so much JSON about fill V8's young space. */
+const LASTING_SIZE = 1 << 23;
 
 const scanners = new Pool((id) => ({ id }), engine.dropScanner, engine.restScanner);
 
@@ -40,6 +42,8 @@ export class DecodeSession {
   private documents: ArrayDraft | undefined;
   /** Whether `max_bytes` is about the input, and not each item. */
   private readonly limitsInput: boolean;
+  /** The least that the input is known to have, in bytes or code units. */
+  private knownSize: number;
   private bytesFed = 0;
   private endsInHighSurrogate = false;
   private isText = false;
@@ -53,7 +57,8 @@ export class DecodeSession {
   ) {
     const isWhole = selection.kind !== 'items' && selection.kind !== 'matches';
     this.limitsInput = isWhole && settings.maxBytes !== Infinity;
-    if (this.limitsInput) checkInputSize(settings, totalBytes ?? 0);
+    this.knownSize = totalBytes ?? 0;
+    if (this.limitsInput) checkInputSize(settings, this.knownSize);
     this.items = new Items(settings, selection);
     if (isWhole && settings.isSequence) this.documents = new ArrayDraft();
     this.scanner = scanners.take();
@@ -70,6 +75,7 @@ export class DecodeSession {
   feed(chunk: Uint8Array | string, start: number, isLastChunk = false): number {
     const end = Math.min(start + ScanLimit.Window, chunk.length);
     const window = typeof chunk === 'string' ? chunk.slice(start, end) : chunk;
+    this.knownSize = Math.max(this.knownSize, chunk.length);
     this.isText = typeof window === 'string';
     if (this.limitsInput)
       this.count(typeof window === 'string' ? this.utf8Size(window) : end - start);
@@ -119,6 +125,7 @@ export class DecodeSession {
     if (!scanner || !items) throw new Error('The document has been closed');
     const request = this.isFinished ? ScanRequest.Last : 0;
     const window = scanWindow(scanner.id, settings, request, input, start);
+    window.isLasting = this.selection.kind === 'whole' && this.knownSize >= LASTING_SIZE;
     const faults = window.hasFaults ? takeFaults(scanner.id) : NO_FAULTS;
     this.valueEnd = doubles[ScanField.ValueEnd];
     this.isFinished ||= this.valueEnd !== 0;

@@ -17,7 +17,7 @@ export function compileCopier(template: Members): (() => Members) | undefined {
 /** A builder returns an object literal or a copy, either of which V8 allocates whole. */
 export function builderCompiler(
   buildValue: Reader,
-): (shape: Shape, sample: number) => Builder | undefined {
+): (shape: Shape, sample: number, isLasting: boolean) => Builder | undefined {
   // These are shared, so they are fast before V8 has optimised a compiled function.
   const readInt: Reader = (window, slot) =>
     words[2 * slot + 1] === Slot.Int << 16 ? words[2 * slot] : buildValue(window, slot);
@@ -33,7 +33,7 @@ export function builderCompiler(
     return window.pool.substring(payload, payload + (head & 0xffff));
   };
 
-  return (shape, sample) => {
+  return (shape, sample, isLasting) => {
     const { keys } = shape;
     const reads = keys.map(
       (_, i) => `const v${i} = ${readMember(`record + ${i}`, words[2 * (sample + i) + 1] >> 16)};`,
@@ -42,7 +42,8 @@ export function builderCompiler(
     const template = suitsLiteral(shape) ? undefined : shape.newTemplate();
     return compile(
       { template, doubles, readInt, readConstant, readString, buildValue },
-      `return (function build(window, record) {
+      `var untilSettled = ${isLasting ? 0 : SETTLING_OBJECTS};
+      return (function build(window, record) {
         let number;
         ${reads.join('\n')}
         ${template ? returnCopy(names) : returnLiteral(names)}
@@ -63,9 +64,21 @@ function suitsLiteral({ size, indexCount, isCopyable }: Shape): boolean {
   return indexCount === 0 && size !== NAMES_LIKE_EMPTY;
 }
 
+/**
+ * V8 watches a literal until its code is optimised. If 85% of those first objects outlive a
+ * collection, as they do when it falls inside one long array, it puts all later ones in its old
+ * space, for good. That speeds up a lasting document, but there each of a service's dead bodies
+ * would keep its strings alive until a full collection. So unless the shape is met in a lasting
+ * document, one in four of the first objects is dropped and made again.
+ */
+const SETTLING_OBJECTS = 4096;
+
 /** The scanner keeps `__proto__` out of shapes, so each key here defines a property. */
 function returnLiteral(names: string[]): string {
-  return `return { ${names.map((name, i) => `${name}: v${i}`).join(', ')} };`;
+  return `for (;;) {
+    const object = { ${names.map((name, i) => `${name}: v${i}`).join(', ')} };
+    if (untilSettled === 0 || --untilSettled % 4 !== 0) return object;
+  }`;
 }
 
 function returnCopy(names: string[]): string {

@@ -1,19 +1,20 @@
 // Gives a shape code of its own as it is used. Results are the same without.
-import type { Shape, ShapeTable } from '../values/shape.js';
+import type { Shape } from '../values/shape.js';
+import type { Window } from '../window/window.js';
 import { type Reader, builderCompiler, compileCopier } from './compile.js';
 import { deservesBuilder, deservesCopier } from './heat.js';
 
 /** The function returned counts a use of a shape, whose values are in `record`. */
 export function specialiser(
   buildValue: Reader,
-): (table: ShapeTable, shape: Shape, record: number) => void {
+): (window: Window, shape: Shape, record: number) => void {
   const compileBuilder = builderCompiler(buildValue);
-  return (table, shape, record) => {
+  return ({ shapes: table, isLasting }, shape, record) => {
     shape.uses++;
     if (shape.isCopyable && deservesCopier(table, shape)) {
       shape.makeTemplate = compileCopier(shape.newTemplate()) ?? shape.makeTemplate;
     } else if (deservesBuilder(table, shape)) {
-      shape.compiled = compileBuilder(shape, record);
+      shape.compiled = compileBuilder(shape, record, isLasting);
     }
   };
 }

@@ -13,3 +13,11 @@ function stock<T>(seed: T[]): (length: number) => T[] {
 export const intArray = stock([0]);
 export const floatArray = stock([0.5]);
 export const valueArray = stock<unknown>([null]);
+
+/**
+ * In place of an array literal. V8 may decide to put all of a literal's arrays in its old space,
+ * where each would keep its items alive until a full collection.
+ */
+export function arrayOf(...items: unknown[]): unknown[] {
+  return items;
+}

@@ -1,6 +1,6 @@
 // Objects without a shape, each in the form in which `JSON.parse` would have V8 keep it.
 import { type Members, defineMember, putMember } from '../../bare.js';
-import { valueArray } from './arrays.js';
+import { arrayOf, valueArray } from './arrays.js';
 import { EmptyObject } from './empty-object.js';
 import { type Key, templateMaker } from './templates.js';
 
@@ -89,6 +89,7 @@ function assignAll(object: Members, members: MemberList): Members {
 
 export function makePairs(members: MemberList): unknown[] {
   const pairs = valueArray(members.length / 2);
-  for (let i = 0; i < pairs.length; i++) pairs[i] = [`${members[2 * i]}`, members[2 * i + 1]];
+  for (let i = 0; i < pairs.length; i++)
+    pairs[i] = arrayOf(`${members[2 * i]}`, members[2 * i + 1]);
   return pairs;
 }

@@ -24,6 +24,8 @@ export class Window {
   readonly openString = doubles[ScanField.OpenString] | 0;
   /** Whether objects go by way of a hook, or may lose members. */
   readonly hasObjectPolicy: boolean;
+  /** Whether its document is so long that its values are sure to reach V8's old space. */
+  isLasting = false;
   /** A copy of its slots, made when one of its hooks first calls the library. */
   savedSlots: Int32Array | undefined = undefined;
   /** How many slots the running hook has scanned over. */
