@@ -6,6 +6,7 @@ import { isData } from '../fields/places.js';
 import { type Body, BodyReader, type Reading, type Reviver, builtInMessageFor } from '../read.js';
 import { decoderFor } from './charsets.js';
 import { httpError, parseError, withStatus } from './errors.js';
+import { join, withJoined } from './join.js';
 import { receive } from './receive.js';
 import { type Request, SOURCE, charsetOf, hasBody, isExpress4, isFinished } from './request.js';
 
@@ -42,13 +43,17 @@ export function bodyParser(options: BodyOptions, reading: Reading) {
   const parse = jsonParser(options, reader, reading.read?.allow_comments === true);
 
   /** The fields that a route names are BigInts even if the app's parser has come first. */
-  function convertFields({ body, [SOURCE]: source = '' }: Request): Error | undefined {
+  function convertFields({ body, [SOURCE]: getSource }: Request): Error | undefined {
     if (typeof body !== 'object' || body === null || !isData(body)) return undefined;
     try {
       // Without the source, a Number that may have been rounded is refused.
-      reading.fields?.convert(body, () => source.length > 0 && reader.read(source));
+      reading.fields?.convert(body, () => {
+        const source = getSource?.() ?? '';
+        return source.length > 0 && reader.read(source);
+      });
       return undefined;
     } catch (cause) {
+      const source = getSource?.() ?? '';
       return parseError(cause, reader.messageFor(cause, source), source.toString());
     }
   }
@@ -68,18 +73,21 @@ export function bodyParser(options: BodyOptions, reading: Reading) {
     }
 
     if (isOld) request._body = true;
-    receive(request, limits, (bytes) => {
-      if (!Buffer.isBuffer(bytes)) return next(bytes);
+    receive(request, limits, (received) => {
+      if (!Array.isArray(received)) return next(received);
+      // `verify` may keep the bytes, so it gets a Buffer of its own.
+      const chunks = verify ? [join(received)] : received;
       try {
-        if (verify) verify(request, response, bytes, charset);
+        if (verify) verify(request, response, chunks[0], charset);
       } catch (error) {
         const type = (Object(error) as { type?: string }).type || 'entity.verify.failed';
-        return next(withStatus(403, error, { body: bytes, type }));
+        return next(withStatus(403, error, { body: chunks[0], type }));
       }
-      const body = decode(bytes);
+      // Declared first: V8 puts a function literal that is assigned to a property into its old space.
+      const getSource = () => decode(join(chunks));
       try {
-        request.body = parse(body);
-        request[SOURCE] = body;
+        request.body = withJoined(chunks, (bytes) => parse(decode(bytes)));
+        request[SOURCE] = getSource;
       } catch (error) {
         return next(error);
       }

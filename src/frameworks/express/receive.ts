@@ -10,7 +10,9 @@ export interface Limits {
   inflate: boolean;
 }
 
-type Done = (outcome: Buffer | Error) => void;
+/** The chunks of the body, or why there is none. */
+type Outcome = Buffer[] | Error;
+type Done = (outcome: Outcome) => void;
 
 /** A client can send a byte at a time, and each Buffer costs a hundred more, so they are joined. */
 const MOST_LOOSE_CHUNKS = 1024;
@@ -29,14 +31,14 @@ export function receive(request: Request, { limit, inflate }: Limits, done: Done
   const length = decompressor || Number.isNaN(declared) ? null : declared;
   // Events of a socket run outside the request's AsyncLocalStorage.
   const context = new AsyncResource('ujson-napi');
-  const finish = (outcome: Buffer | Error) => context.runInAsyncScope(done, undefined, outcome);
+  const finish = (outcome: Outcome) => context.runInAsyncScope(done, undefined, outcome);
   collect(decompressor ? request.pipe(decompressor) : request, length, limit, (outcome) => {
     if (decompressor) {
       request.unpipe(decompressor);
       decompressor.on('error', () => {}).destroy();
     }
     // A client that is still sending would lose the answer, so an error waits for the rest.
-    if (Buffer.isBuffer(outcome)) finish(outcome);
+    if (Array.isArray(outcome)) finish(outcome);
     else whenFinished(request, () => finish(outcome));
     request.resume();
   });
@@ -80,7 +82,7 @@ function collect(stream: Readable, length: number | null, limit: number, done: D
   const chunks: Buffer[] = [];
   let joined = 0;
   let received = 0;
-  const finish = (outcome: Buffer | Error) => {
+  const finish = (outcome: Outcome) => {
     stream.off('data', onData).off('end', onEnd).off('error', onError).off('aborted', onAborted);
     done(outcome);
   };
@@ -91,9 +93,7 @@ function collect(stream: Readable, length: number | null, limit: number, done: D
     chunks.push(Buffer.concat(chunks.splice(joined++)));
   };
   const onEnd = () => {
-    if (length === null || received === length) {
-      return finish(chunks.length === 1 ? chunks[0] : Buffer.concat(chunks, received));
-    }
+    if (length === null || received === length) return finish(chunks);
     const fields = { ...sizes, received, type: 'request.size.invalid' };
     finish(httpError(400, 'request size did not match content length', fields));
   };
