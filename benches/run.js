@@ -34,7 +34,8 @@ const USAGE = `Usage: npm run bench -- [folder] [options]
   --only a,b        sections: ${Object.keys(SECTIONS).join(', ')}
   --quick           fewer rounds and smaller files, for rough figures
   --chart file.svg  draw the traffic section
-  --node path,path  run on these Node binaries, not on this one`;
+  --node path,path  run on these Node binaries, not on this one
+  --portable        also run with the portable writer, on the first of those`;
 
 function readArguments() {
   const { values, positionals } = parseArgs({
@@ -45,6 +46,7 @@ function readArguments() {
       quick: { type: 'boolean', default: false },
       chart: { type: 'string' },
       node: { type: 'string' },
+      portable: { type: 'boolean' },
       help: { type: 'boolean', short: 'h' },
     },
   });
@@ -64,6 +66,10 @@ function readArguments() {
     node,
     name: `Node ${execFileSync(node, ['-p', 'process.versions.node'], { encoding: 'utf8' }).trim()}`,
   }));
+  if (values.portable) {
+    const [{ node, name }] = runtimes;
+    runtimes.push({ node, name: `${name}, portable writer`, writer: 'portable' });
+  }
   return { ...values, folder, sections, runtimes };
 }
 
@@ -88,6 +94,7 @@ function printHeading({ folder, quick }) {
 function runSection(name, runtime, { folder, messages, quick }) {
   console.log(`\n## ${SECTIONS[name].title} (${runtime.name})\n`);
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'ujson-bench-'));
+  if (runtime.writer) process.env.UJSON_NAPI_WRITER = runtime.writer;
   try {
     const file = path.join(__dirname, 'sections', `${name}.js`);
     const result = callInFreshProcess(file, { folder, messages, quick, scratch }, runtime.node);
@@ -98,6 +105,7 @@ function runSection(name, runtime, { folder, messages, quick }) {
     process.exitCode = 1;
     return undefined;
   } finally {
+    if (runtime.writer) delete process.env.UJSON_NAPI_WRITER;
     fs.rmSync(scratch, { recursive: true });
   }
 }

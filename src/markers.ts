@@ -86,11 +86,25 @@ const kinds = new WeakMap<object, unknown>();
 function kindOf(prototype: object): unknown {
   let kind = kinds.get(prototype);
   if (kind === undefined) {
-    const mayAsk = !host.kinds.isProxy(prototype);
-    kind = (mayAsk && Object.getOwnPropertyDescriptor(prototype, KIND)?.value) || 'other';
+    kind = ownValue(prototype, KIND) ?? kindByName(prototype) ?? 'other';
     kinds.set(prototype, kind);
   }
   return kind;
+}
+
+/** The first releases did not mark their classes. */
+function kindByName(prototype: object): string | undefined {
+  const name = ownValue(ownValue(prototype, 'constructor'), 'name');
+  if (name !== 'RawMarker' && name !== 'FloatMarker') return undefined;
+  const isOurs =
+    `${Object.getOwnPropertyNames(prototype)}` === 'constructor,valueOf,toJSON,toString';
+  return !isOurs ? undefined : name === 'RawMarker' ? 'raw' : 'float';
+}
+
+/** Runs no getter and no trap. */
+function ownValue(holder: unknown, key: string | symbol): unknown {
+  const mayAsk = Object(holder) === holder && !host.kinds.isProxy(holder);
+  return mayAsk ? Object.getOwnPropertyDescriptor(holder, key)?.value : undefined;
 }
 
 /** The value, if it is a marker; one from another copy of the package is checked and made anew. */

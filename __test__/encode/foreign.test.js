@@ -19,6 +19,14 @@ describe('markers from another copy', () => {
     expect([write(ours), write(theirs)]).toEqual([text, text]);
   });
 
+  test('are known from a release that did not mark them, but not by their name alone', () => {
+    const classOf = (methods) =>
+      vm.runInThisContext(`(class RawMarker { text = '1.10'; ${methods} })`);
+    const Released = classOf('valueOf() {} toJSON() { return 1.1 } toString() {}');
+    const Other = classOf('toJSON() { return 7 }');
+    expect(ours.dumps([new Released(), new Other()])).toBe('[1.10,7]');
+  });
+
   test('are checked, so that a look-alike cannot put in any text', () => {
     const forged = Object.assign(Object.create(Object.getPrototypeOf(theirs.raw('1'))), {
       text: '1,"admin":true',
