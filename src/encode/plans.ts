@@ -7,12 +7,12 @@ import { Budget } from './walk/budget.js';
 import { Plan } from './walk/plan.js';
 
 /** Refusals before starting afresh. This doubles each time, in case all the shapes are in use. */
-const LEAST_PATIENCE = 1 << 14;
-const MOST_PATIENCE = 1 << 20;
+const FEWEST_REFUSALS = 1 << 14;
+const MOST_REFUSALS = 1 << 20;
 
 export class Plans {
   private budget = new Budget();
-  private patience = LEAST_PATIENCE;
+  private refusalsBeforeRenewal = FEWEST_REFUSALS;
   private plans: readonly Plan[] = [];
 
   get(settings: EncodeSettings): Plan {
@@ -35,12 +35,12 @@ export class Plans {
 
   /** Key ids lose their meaning, so this is only for times when none is on the tape. */
   renewIfStale(): void {
-    if (this.budget.refusals < this.patience) return;
+    if (this.budget.refusals < this.refusalsBeforeRenewal) return;
     const budget = new Budget();
     // No call follows this one, so a full stack cannot leave a plan whose ids have been forgotten.
     engine.forgetKeys();
     this.budget = budget;
     this.plans = [];
-    if (this.patience < MOST_PATIENCE) this.patience *= 2;
+    if (this.refusalsBeforeRenewal < MOST_REFUSALS) this.refusalsBeforeRenewal *= 2;
   }
 }
