@@ -3,6 +3,7 @@ import { type DecodeOptions, JSONDecodeError, type Reviver, loads, parse } from 
 import { withoutAdvice } from '../messages.js';
 import type { NamedFields } from './fields/named.js';
 import { withDefaults } from './options.js';
+import { reread } from './reread.js';
 import { reviveReplaced } from './revive.js';
 
 export type { DecodeOptions, Reviver };
@@ -43,6 +44,7 @@ export class BodyReader {
   private readonly options: DecodeOptions;
   private readonly hasOwnOptions: boolean;
   private readonly fields: NamedFields | undefined;
+  private mustCheckStrings = false;
 
   constructor({ read, fields, defaults }: Reading) {
     this.hasOwnOptions = read !== undefined;
@@ -56,7 +58,10 @@ export class BodyReader {
     });
     if (fields && fields.rules.length > 0) {
       // Spread twice, to come first among paths that overlap and to replace one that is equal.
-      const converters = fields.converters(read?.max_int_digits);
+      const converters = fields.converters(
+        read?.max_int_digits,
+        () => (this.mustCheckStrings = true),
+      );
       options.parse_at = { ...converters, ...options.parse_at, ...converters };
     }
     this.options = options;
@@ -86,7 +91,7 @@ export class BodyReader {
     const { code, message } = Object(error) as { code?: unknown; message?: unknown };
     if (typeof code !== 'string' || !code.startsWith('ERR_UJSON_')) return `${message}`;
     const builtIn = this.hasOwnOptions ? undefined : builtInMessageFor(body.toString());
-    return builtIn ?? withoutAdvice(error as JSONDecodeError);
+    return builtIn ?? withoutOptionNames(error as JSONDecodeError);
   }
 
   private load(body: Body): unknown {
@@ -100,10 +105,25 @@ export class BodyReader {
       value = loads(body.toString(), options);
     }
     if (fields === undefined || fields.rules.length === 0) return value;
-    if (!options.lines && !options.multiple_values) fields.check(value);
-    else for (const document of value as unknown[]) fields.check(document);
+    const documentsIn = (all: unknown) =>
+      options.lines || options.multiple_values ? (all as unknown[]) : [all];
+    for (const document of documentsIn(value)) fields.check(document);
+    if (this.mustCheckStrings) {
+      this.mustCheckStrings = false;
+      for (const document of documentsIn(reread(body, options, Number)))
+        fields.checkStrings(document);
+    }
     return value;
   }
+}
+
+function withoutOptionNames(error: JSONDecodeError): string {
+  const message = withoutAdvice(error);
+  // This one quotes the client's own key.
+  if (error.code === 'ERR_UJSON_DUPLICATE_KEY') return message;
+  return message
+    .replace(/\bmax_(?:depth|bytes|int_digits)\b/, 'the limit')
+    .replace(' by proto_keys', '');
 }
 
 /** What `JSON.parse` says of a text, or `undefined` if it takes it. */

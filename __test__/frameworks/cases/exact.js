@@ -5,6 +5,9 @@ const BIG = 9007199254740993n;
 const ROUNDED = '9007199254740992';
 const NOT_INTEGERS = ['1.5', 'true', '[]', '[5]', '{}', '""', '"a"', '" 5"', '"0x10"', '"1e3"'];
 
+const FRACTIONS = ['9007199254740991.4', '1.0000000000000000001', '0.99999999999999999', '1e-400'];
+const WHOLE = { '1.0': '1n', '1e2': '100n', '-1.50E+1': '-15n', '0.0e-9': '0n' };
+
 const outcome = (wanted) => (typeof wanted === 'string' ? { answer: got(wanted) } : wanted);
 const reading = (body, wanted, rest) => ({
   name: `reads ${body.slice(0, 60)}`,
@@ -24,7 +27,19 @@ const named = all({ options: { exact: ['$.id', '$.items[*].sku'] }, handler: sho
   reading(`{"id":${'1'.repeat(4301)}}`, refused('400')),
   reading(`{"id":"${'1'.repeat(4301)}"}`, refused('400')),
   reading('{"items":[{"sku":false}]}', refused('400')),
-  ...NOT_INTEGERS.map((text) => reading(`{"id":${text}}`, refused('400'))),
+  ...[...NOT_INTEGERS, ...FRACTIONS, '"1.0"', `${BIG}.0`].map((text) =>
+    reading(`{"id":${text}}`, refused('400')),
+  ),
+  ...Object.entries(WHOLE).map(([text, id]) => reading(`{"id":${text}}`, `{ id: ${id} }`)),
+  ...Object.entries({ max_depth: 1, max_bytes: 2, max_int_digits: 640, proto_keys: 'error' }).map(
+    ([name, value]) => ({
+      name: `a client is not told of ${name}`,
+      on: EXPRESS,
+      options: { read: { [name]: value } },
+      body: `[{"__proto__":${'1'.repeat(700)}}]`,
+      ...refused(`^(?!.*${name}).*"isSyntaxError":true`),
+    }),
+  ),
   {
     name: 'beside malformed UTF-8',
     body: Buffer.from('{"id":1,"a":"\xff"}', 'latin1'),
@@ -69,7 +84,43 @@ const later = (name, body, wanted, before) => ({
 });
 const addStockParser = (app, express) => app.use(express.json());
 
+/** The same for a list of ids, with a middleware in between. These two round to one double. */
+const [FIRST, SECOND] = [1234567890123456789n, 1234567890123456790n];
+const moved = (name, ids, move, wanted) => ({
+  name: `a route's fields, ${name}: ${ids}`,
+  on: EXPRESS,
+  options: { exact: [] },
+  body: `{"ids":[${ids}]}`,
+  routes(app, _, json) {
+    app.use((request, _response, next) => (move(request), next()));
+    app.post('/', json({ exact: ['$.ids[*]'] }), ({ body }, response) =>
+      response.json(showBody(body.ids)),
+    );
+  },
+  ...outcome(wanted),
+});
+const reverse = ({ body }) => body.ids.reverse();
+const dropFirst = (request) => (request.body = { ids: request.body.ids.slice(1) });
+
 const ofRoutes = [
+  moved('untouched', [FIRST, SECOND], () => {}, `[ ${FIRST}n, ${SECOND}n ]`),
+  moved('reversed', [FIRST, SECOND], reverse, refused('must be an integer')),
+  moved('filtered', [FIRST, SECOND], dropFirst, refused('must be an integer')),
+  moved('reversed', [FIRST, BIG, BIG], reverse, `[ ${BIG}n, ${BIG}n, ${FIRST}n ]`),
+  moved('filtered', [FIRST, BIG], dropFirst, `[ ${BIG}n ]`),
+  {
+    name: "a route's field at the root",
+    on: EXPRESS,
+    options: { exact: [], strict: false },
+    body: `${BIG}`,
+    routes: (app, _, json) =>
+      app.post('/', json({ exact: ['$'], strict: false }), ({ body }, response) =>
+        response.json(showBody(body)),
+      ),
+    answer: got(`${BIG}n`),
+  },
+  ...FRACTIONS.map((text) => later('ours', `{"id":${text}}`, refused('must be an integer'))),
+  ...Object.entries(WHOLE).map(([text, id]) => later('ours', `{"id":${text}}`, `{ id: ${id} }`)),
   later('ours', `{"id":${BIG},"n":${BIG}}`, `{ id: ${BIG}n, n: ${ROUNDED} }`),
   later('ours', '{"id":true}', refused('must be an integer')),
   later("Express's", '{"id":5}', '{ id: 5n }', addStockParser),
@@ -116,7 +167,76 @@ const TREE = { $id: 'tree', ...object({ id: INT64, of: { type: 'array', items: {
 const PARTS = { $id: 'http://example.com/a/parts', definitions: { id: { $ref: '../id' } } };
 const ID = { $id: 'http://example.com/id', ...INT64 };
 
+const NUMBER = { type: 'number' };
+const DIGITS = { ...STRING, format: 'int64' };
+const UNIONS = {
+  'number tags': [{ oneOf: [tagged(1, INT64), tagged(2, NUMBER)] }, 1, 2],
+  'boolean tags': [{ oneOf: [tagged(true, INT64), tagged(false, NUMBER)] }, true, false],
+  'an else': [
+    {
+      if: object({ kind: { const: 2 } }),
+      // oxlint-disable-next-line no-thenable
+      then: object({ value: NUMBER }),
+      else: object({ value: INT64 }),
+    },
+    1,
+    2,
+  ],
+};
+const REQUIRING = {
+  anyOf: [object({ v: INT64 }, { required: ['user'] }), object({}, { required: ['name'] })],
+};
+
+/** Stock Fastify sends back the same text for each of these. */
+const echoing = ([name, schema, text]) => ({
+  name: `an echo under ${name}`,
+  body: `{"a":${text}}`,
+  routes(app) {
+    const body = object({ a: schema });
+    app.post('/', { schema: { body, response: { 200: body } } }, (request) => request.body);
+  },
+  answer: `{"a":${text}}`,
+});
+
 const declared = all({ options: { exact: 'declared' } }, [
+  ...[
+    ['anyOf', { anyOf: [DIGITS, NULL] }, '"5"'],
+    ['oneOf', { oneOf: [NULL, DIGITS] }, `"${BIG}"`],
+    ['a list of types', { ...DIGITS, type: ['null', 'string'] }, '"5"'],
+    ['a list with integer', { ...DIGITS, type: ['string', 'integer'] }, '5'],
+    ['a tuple', { type: 'array', items: [DIGITS], minItems: 1, maxItems: 1 }, '["5"]'],
+    ['a nullable object', { anyOf: [object({ s: DIGITS, n: INT64 }), NULL] }, '{"s":"5","n":5}'],
+  ].map(echoing),
+  ...Object.entries(UNIONS).flatMap(([name, [schema, ofId, ofSize]]) => [
+    validating(name, schema, `{"kind":${ofId},"value":1}`, `{ kind: ${ofId}, value: 1n }`),
+    validating(name, schema, `{"kind":${ofSize},"value":1}`, `{ kind: ${ofSize}, value: 1 }`),
+  ]),
+  validating(
+    'a coerced tag',
+    object(
+      {},
+      { oneOf: [object({ kind: { ...INTEGER, const: 1 }, value: INT64 }), tagged(2, NUMBER)] },
+    ),
+    '{"kind":"1","value":1}',
+    '{ kind: 1, value: 1n }',
+  ),
+  validating('required', REQUIRING, '{"user":1,"v":1}', '{ user: 1, v: 1n }'),
+  validating('required', REQUIRING, '{"name":1,"v":"a"}', "{ name: 1, v: 'a' }"),
+  ...FRACTIONS.map((text) => validating('int64', INT64, text, refused('body/id must be integer'))),
+  ...Object.entries(WHOLE).map(([text, id]) => validating('int64', INT64, text, id)),
+  ...Object.entries(NULLABLE).map(([name, a]) => ({
+    name: `an empty query value, ${name}`,
+    path: '/?a=',
+    routes: (app) =>
+      app.get('/', { schema: { querystring: object({ a }) } }, ({ query }) => [query.a]),
+    answer: '[null]',
+  })),
+  validating(
+    'unique multiples',
+    { type: 'array', uniqueItems: true, items: { ...INT64, multipleOf: 3 } },
+    `[${BIG},${BIG + 3n},${BIG + 6n}]`,
+    `[ ${BIG}n, ${BIG + 3n}n, ${BIG + 6n}n ]`,
+  ),
   ...[5n, BIG, 2n ** 63n - 1n, -(2n ** 63n)].flatMap((id) => [
     validating('int64', INT64, id, `${id}n`),
     validating('int64', INT64, `"${id}"`, `${id}n`),
@@ -131,6 +251,7 @@ const declared = all({ options: { exact: 'declared' } }, [
     validating(name, schema, null, 'null'),
     validating(name, schema, 0, '0n'),
     validating(name, schema, BIG, `${BIG}n`),
+    validating(name, schema, '""', refused('must be integer')),
     validating(name, schema, false, refused('must be integer')),
   ]),
   validating('positive or null', { anyOf: [{ ...INT64, minimum: 1 }, NULL] }, 0, refused('must')),
@@ -226,8 +347,53 @@ const declared = all({ options: { exact: 'declared' } }, [
   },
 ]);
 
+/** Every double above the bound is even, so ajv cannot be shown an odd one. */
+const EVEN = { ...INTEGER, multipleOf: 2, minimum: 2 ** 53 };
+const replying = (name, schema, reply, rest) => ({
+  name,
+  routes: (app) => app.get('/', { schema: { response: { 200: schema } } }, () => reply),
+  ...rest,
+});
+const showingIf = (properties) =>
+  // oxlint-disable-next-line no-thenable
+  object({}, { if: object(properties), then: object({ secret: STRING }) });
+
+const inDoubt = [
+  validating('no stand-in', EVEN, BIG, refused('multiple of 2')),
+  replying(
+    'no stand-in in a reply',
+    showingIf({ n: EVEN }),
+    { n: BIG, secret: 's' },
+    { status: 500, answer: /multipleOf/ },
+  ),
+  replying(
+    'one integer under two divisors',
+    showingIf({ a: { multipleOf: 2 }, b: { multipleOf: 3 } }),
+    { a: BIG, b: BIG, secret: 's' },
+    { answer: '{}' },
+  ),
+  replying(
+    'a BigInt is no string to an if',
+    showingIf({ n: STRING }),
+    { n: 5n, secret: 's' },
+    { answer: '{}' },
+  ),
+  replying(
+    'a BigInt is a string as a last resort',
+    object({ a: { anyOf: [STRING, INTEGER] }, b: { anyOf: [STRING, NULL] } }),
+    { a: 5n, b: 6n },
+    { answer: '{"a":5,"b":"6"}' },
+  ),
+  replying(
+    'and leaves no digits behind',
+    object({ a: { type: ['string', 'integer'] }, b: { type: ['boolean', 'null'] } }),
+    { a: 5n, b: 6 },
+    { status: 500, answer: /does not match/ },
+  ),
+];
+
 module.exports = all({ status: 200 }, [
   ...named,
   ...ofRoutes,
-  ...all({ on: FASTIFY }, [...namedUnderSchemas, ...declared]),
+  ...all({ on: FASTIFY }, [...namedUnderSchemas, ...declared, ...inDoubt]),
 ]);

@@ -236,6 +236,42 @@ const methods = [
       };
     },
   },
+  ...Object.entries({
+    bytes: (response, text) => response.send(Buffer.from(text)),
+    end: (response, text) => response.set('content-length', text.length).end(text),
+    write: (response, text) => (response.write(text), response.end()),
+    base64: (response, text) => setImmediate(() => response.send(btoa(text))),
+  }).flatMap(([name, output]) => {
+    function json(value) {
+      const { app } = this;
+      app.get('json escape');
+      output(this, JSON.stringify(value, app.get('json replacer')));
+    }
+    const hidden = function (value) {
+      json.call(this, value);
+    };
+    const installs = {
+      'the app': (app) => (app.response.json = json),
+      'a middleware': (app) => app.use((_, response, next) => ((response.json = json), next())),
+      ...(name !== 'base64' && { 'a helper': (app) => (app.response.json = hidden) }),
+    };
+    return Object.entries(installs).map(([where, before]) => ({
+      name: `a copy of res.json in ${where}, with ${name}`,
+      settings: { 'json replacer': hidePassword },
+      handler: () => ({ name: 'a', password: 'b', of: [{ '': 1 }] }),
+      before,
+    }));
+  }),
+  {
+    name: 'a handler that asks for the settings as res.json does',
+    settings: { 'json replacer': hidePassword },
+    routes: route((_, response) => {
+      const { app } = response;
+      app.get('json escape');
+      const replacer = app.get('json replacer');
+      response.end(btoa(JSON.stringify({ name: 'a', password: 'b' }, replacer)));
+    }),
+  },
   {
     name: 'a wrapper of res.json that calls res.jsonp',
     path: '/?callback=a',

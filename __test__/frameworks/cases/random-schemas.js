@@ -10,12 +10,13 @@ const COMPARISONS = {
   exclusiveMinimum: (value, bound) => value > bound,
   exclusiveMaximum: (value, bound) => value < bound,
   const: (value, bound) => value === BigInt(bound),
+  multipleOf: (value, divisor) => (value * 100n) % BigInt(divisor * 100) === 0n,
 };
 
 const leaf = fc
   .tuple(
     fc.constantFrom({}, { type: 'integer' }, { type: 'number' }),
-    fc.constantFrom(...Object.keys(COMPARISONS)),
+    fc.constantFrom(...Object.keys(COMPARISONS).slice(0, -1)),
     fc.constantFrom(...BOUNDS),
   )
   .map(([type, keyword, bound]) => ({ ...type, [keyword]: bound }));
@@ -45,6 +46,18 @@ const trials = sample(combining(combining(leaf)), 30).map((schema) => {
   const values = bounds.flatMap((bound) => [-1n, 0n, 1n].map((step) => BigInt(bound) + step));
   return { schema, values };
 });
+
+for (const multipleOf of [2, 3, 2.5, 86_400_000, 1e9, 2 ** 60]) {
+  const step = BigInt(multipleOf * 2);
+  const values = [2n ** 61n, -(10n ** 20n), 10n ** 40n].flatMap((size) =>
+    [0n, 1n].map((rest) => (size / step) * step + rest),
+  );
+  trials.push({ schema: { multipleOf }, values });
+}
+for (const multipleOf of [3, 10, 1e9]) {
+  const values = [2n ** 53n + 1n, 2n ** 53n + 8n, 2n ** 53n + 9n, 17n * 10n ** 17n];
+  trials.push({ schema: { allOf: [{ multipleOf }, { minimum: 2 ** 53 }] }, values });
+}
 
 let server;
 

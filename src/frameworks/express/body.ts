@@ -7,8 +7,9 @@ import { type Body, BodyReader, type Reading, type Reviver, builtInMessageFor } 
 import { decoderFor } from './charsets.js';
 import { httpError, parseError, withStatus } from './errors.js';
 import { join, withJoined } from './join.js';
+import { peekAtBody, setBody } from './kept-body.js';
 import { receive } from './receive.js';
-import { type Request, SOURCE, charsetOf, hasBody, isExpress4, isFinished } from './request.js';
+import { type Request, charsetOf, hasBody, isExpress4, isFinished } from './request.js';
 
 /** The options of `express.json()`. */
 export interface BodyOptions {
@@ -43,18 +44,20 @@ export function bodyParser(options: BodyOptions, reading: Reading) {
   const parse = jsonParser(options, reader, reading.read?.allow_comments === true);
 
   /** The fields that a route names are BigInts even if the app's parser has come first. */
-  function convertFields({ body, [SOURCE]: getSource }: Request): Error | undefined {
-    if (typeof body !== 'object' || body === null || !isData(body)) return undefined;
+  function convertFields(request: Request): Error | undefined {
+    if (!reading.fields?.rules.length) return undefined;
+    const { body, text, source } = peekAtBody(request);
+    // Other parsers give Buffers and plain text.
+    const isContainer = typeof body === 'object' && body !== null;
+    if (isContainer ? !isData(body) : body === undefined || !(source || isJson(request)))
+      return undefined;
     try {
-      // Without the source, a Number that may have been rounded is refused.
-      reading.fields?.convert(body, () => {
-        const source = getSource?.() ?? '';
-        return source.length > 0 && reader.read(source);
-      });
+      const root = { data: body };
+      reading.fields.convert(root, source);
+      if (root.data !== body) request.body = root.data;
       return undefined;
     } catch (cause) {
-      const source = getSource?.() ?? '';
-      return parseError(cause, reader.messageFor(cause, source), source.toString());
+      return parseError(cause, reader.messageFor(cause, text), text.toString());
     }
   }
 
@@ -86,8 +89,8 @@ export function bodyParser(options: BodyOptions, reading: Reading) {
       // Declared first: V8 puts a function literal that is assigned to a property into its old space.
       const getSource = () => decode(join(chunks));
       try {
-        request.body = withJoined(chunks, (bytes) => parse(decode(bytes)));
-        request[SOURCE] = getSource;
+        const body = withJoined(chunks, (bytes) => parse(decode(bytes)));
+        setBody(request, body, getSource, reading, options.reviver !== undefined);
       } catch (error) {
         return next(error);
       }

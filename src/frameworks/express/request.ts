@@ -1,15 +1,11 @@
 // What a request says of itself, and which Express it came through.
 import type { IncomingMessage } from 'node:http';
 
-/** Gives the body as our parser has read it, for a later one that names further fields. */
-export const SOURCE = Symbol('ujson-napi source');
-
 export interface Request extends IncomingMessage {
   app: object;
   body?: unknown;
   /** Express 4's body parsers tell one another by this that the body has been read. */
   _body?: boolean;
-  [SOURCE]?: () => Buffer | string;
   upgrade?: boolean;
   is(types: string | string[]): string | false | null;
 }

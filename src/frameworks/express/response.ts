@@ -8,6 +8,8 @@ import type { Replacer, ReplyWriter, Spaces } from '../write.js';
 // Two copies of the package in one app share these, since only one of them can watch it.
 const WRITER = Symbol.for('ujson-napi.writer');
 const IS_WATCHED = Symbol.for('ujson-napi.isWatched');
+/** Set while our `json` or `jsonp` runs, unless it hides one of the app's that writes the JSON. */
+const IS_CALLED = Symbol.for('ujson-napi.isCalled');
 
 type Method = (this: Response, ...args: unknown[]) => unknown;
 type Holder = { '': unknown };
@@ -22,6 +24,7 @@ export interface Response extends ServerResponse {
   jsonp: Method;
   send: Method;
   [WRITER]?: ReplyWriter;
+  [IS_CALLED]?: boolean | undefined;
 }
 
 const PLACEHOLDER = 'the JSON of this reply';
@@ -43,7 +46,13 @@ function watchingApp(response: Response, name: 'json' | 'jsonp'): Method {
   return function (...args) {
     watchApp(response);
     const method: Method = own ?? Object.getPrototypeOf(response)[name];
-    return method.apply(this ?? response, args);
+    const wasCalled = response[IS_CALLED];
+    response[IS_CALLED] = !own || !usesReplacer(own);
+    try {
+      return method.apply(this ?? response, args);
+    } finally {
+      response[IS_CALLED] = wasCalled;
+    }
   };
 }
 
@@ -81,29 +90,91 @@ function watchApp(response: Response): void {
 }
 
 function lendReplacer(response: Response, app: App, writer: ReplyWriter) {
+  /** The containers of a value that has been given back in place of the placeholder. */
+  let copies: Set<unknown> | undefined;
+  // Not in the replacer: `res.end(JSON.stringify(...))` has looked up `end` by the time that runs.
+  const pending = fillInNextOutput(response);
   return function (this: Holder, _key: string, converted: unknown) {
-    const text = write(writer, app, this, converted);
+    if (copies?.has(this)) return converted;
+    const spaces = (app.get('json spaces') || undefined) as Spaces | undefined;
+    const text = write(writer, app, this, converted, spaces);
     if (text === undefined) return undefined;
-    const { send } = response;
-    // V8 puts a function literal that is assigned to a property into its old space. There it would
-    // keep the reply alive until a full collection, so this one is declared first.
-    function sendText(this: Response, body: unknown, ...rest: unknown[]) {
-      response.send = send;
-      return send.call(this, typeof body === 'string' ? fillIn(body, text!) : body, ...rest);
+    if (hasOwnWriter(response)) {
+      // It may do anything with its text, so that is the real one wherever the built-in can write it.
+      const found = (copies ??= new Set());
+      const copy: unknown = JSON.parse(text, (_, value) => (found.add(value), value));
+      if (JSON.stringify(copy, null, spaces) === text) return copy;
     }
-    response.send = sendText;
+    pending.text = app.get('json escape') ? text.replace(/[<>&]/g, escape) : text;
     return PLACEHOLDER;
   };
 }
 
+const knownWriters = new WeakMap<Method, boolean>();
+
+function usesReplacer(method: Method): boolean {
+  if (!knownWriters.has(method)) knownWriters.set(method, `${method}`.includes('json replacer'));
+  return knownWriters.get(method)!;
+}
+
+/** Whether it may be the app's own code that has asked for the replacer, as Express's two methods do. */
+function hasOwnWriter(response: Response): boolean {
+  if (!response[IS_CALLED]) return true;
+  let count = 0;
+  for (let at = response; at.json; at = Object.getPrototypeOf(at)) {
+    if (Object.hasOwn(at, 'json') && usesReplacer(at.json)) count++;
+    if (Object.hasOwn(at, 'jsonp') && usesReplacer(at.jsonp)) count++;
+  }
+  return count > 2;
+}
+
+/** Express's own methods call `send` with a string. An app's may pass bytes, or go round it. */
+function fillInNextOutput(response: Response): { text: string | undefined } {
+  const pending = { text: undefined as string | undefined };
+  const { send, end, write: writeChunk } = response;
+  function filledIn(body: unknown): unknown {
+    if (response.send === sendText) response.send = send;
+    if (response.end === endText) response.end = end;
+    if (response.write === writeText) response.write = writeChunk;
+    const { text } = pending;
+    pending.text = undefined;
+    if (text === undefined) return body;
+    if (typeof body === 'string') return fillIn(body, text);
+    const isFilled = Buffer.isBuffer(body) && body.includes(QUOTED_PLACEHOLDER);
+    return isFilled ? Buffer.from(fillIn(body.toString(), text)) : body;
+  }
+  // V8 puts a function literal that is assigned to a property into its old space. There it would
+  // keep the reply alive until a full collection, so these are declared first.
+  function sendText(this: Response, body: unknown, ...rest: unknown[]) {
+    return send.call(this, filledIn(body), ...rest);
+  }
+  function output(method: typeof end | typeof writeChunk, body: unknown, rest: unknown[]) {
+    const filled = filledIn(body);
+    // A length that has been set is that of the placeholder.
+    if (filled !== body && !response.headersSent && response.hasHeader('content-length')) {
+      const growth = Buffer.byteLength(filled as string) - Buffer.byteLength(body as string);
+      response.setHeader('Content-Length', Number(response.getHeader('content-length')) + growth);
+    }
+    return Reflect.apply(method, response, [filled, ...rest]);
+  }
+  function endText(body: unknown, ...rest: unknown[]) {
+    return output(end, body, rest);
+  }
+  function writeText(body: unknown, ...rest: unknown[]) {
+    return output(writeChunk, body, rest);
+  }
+  response.send = sendText;
+  response.end = endText as typeof end;
+  response.write = writeText as typeof writeChunk;
+  return pending;
+}
+
 /** `converted` is what the `toJSON` of the holder's value gave, which Express has called already. */
-function write(writer: ReplyWriter, app: App, holder: Holder, converted: unknown) {
+function write(writer: ReplyWriter, app: App, holder: Holder, converted: unknown, spaces?: Spaces) {
   const original = holder[''];
   const isOverridden = original !== converted && writer.overridesToJSON(original);
   const value = isOverridden ? original : withoutSecondToJSON(converted);
-  const spaces = (app.get('json spaces') || undefined) as Spaces | undefined;
-  const text = writer.write(value, replacerOf(app, holder), spaces);
-  return app.get('json escape') ? text?.replace(/[<>&]/g, escape) : text;
+  return writer.write(value, replacerOf(app, holder), spaces);
 }
 
 /** A replacer may look in `this` for the value before its `toJSON`, so it gets Express's holder. */

@@ -26,7 +26,7 @@ export function adaptCompilers(
   const adapted: Partial<Compilers> = {};
   if (buildSerializer) {
     adapted.buildSerializer = replace(buildSerializer, (stock) => {
-      const build = exactSerializerBuilder(stock, writer);
+      const build = exactSerializerBuilder(stock, writer, declaresFields);
       if (!declaresFields) return build;
       return (schemas, options) => build(schemas, { ...options, ajv: withUint64(options?.ajv) });
     });

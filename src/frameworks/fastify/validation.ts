@@ -37,8 +37,9 @@ export class Validators {
     if (!('schemaEnv' in compiled)) return compiled;
     const ajv = compiled as AjvValidate;
     const namedFields = part === 'body' ? this.exactness.namedFields : undefined;
+    const exactness = { ...this.exactness, namedFields, emptyMayBeNull: part !== 'body' };
     let exact: ExactValidator | undefined;
-    const getExact = () => (exact ??= new ExactValidator(ajv, { ...this.exactness, namedFields }));
+    const getExact = () => (exact ??= new ExactValidator(ajv, exactness));
     // A proxy, since callers read `errors` from the function.
     const adapted = new Proxy(ajv, {
       apply: (_target, _this, [data, parent]) => getExact().validate(data, parent),

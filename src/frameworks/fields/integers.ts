@@ -29,6 +29,30 @@ export function toBigInt(value: unknown, mostDigits = MOST_DIGITS): bigint | und
   return value.length - (value[0] === '-' ? 1 : 0) <= mostDigits ? BigInt(value) : undefined;
 }
 
+const JSON_NUMBER = /^-?(\d+)(?:\.(\d+))?(?:e([+-]?\d+))?$/i;
+
+/** The size of a JSON number, as digits that end in no zero and a power of ten. */
+export function decimalOf(text: string): { digits: string; exponent: number } | undefined {
+  const [, whole, fraction = '', power = '0'] = JSON_NUMBER.exec(text) ?? [];
+  if (whole === undefined) return undefined;
+  const all = whole + fraction;
+  let end = all.length;
+  while (all[end - 1] === '0') end--;
+  return { digits: all.slice(0, end), exponent: Number(power) + whole.length - end };
+}
+
+/**
+ * The integer that a JSON number spells. With a point or an exponent it must be a safe one, as for
+ * any other parser: the client has held it in a double.
+ */
+export function spelledInteger(text: string, mostDigits?: number): bigint | undefined {
+  const plain = toBigInt(text, mostDigits);
+  if (plain !== undefined) return plain;
+  const decimal = decimalOf(text);
+  const isWhole = decimal !== undefined && (decimal.digits === '' || decimal.exponent >= 0);
+  return isWhole ? toBigInt(Number(text)) : undefined;
+}
+
 export function isUnsafe(value: number): boolean {
   return Math.abs(value) > Number.MAX_SAFE_INTEGER;
 }

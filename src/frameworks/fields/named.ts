@@ -1,8 +1,9 @@
 // The option `exact` as a list of paths.
-import { toBigInt } from './integers.js';
-import { type Root, findPlaces, pointerTo, setValueAt, slotIn, unrounded } from './places.js';
+import { spelledInteger, toBigInt } from './integers.js';
+import { type Root, findPlaces, pointerTo, setValueAt, slotIn } from './places.js';
 import { Position } from './position.js';
 import { type Rule, ruleOfPath } from './rules.js';
+import type { Source } from './source.js';
 
 export class NamedFields {
   readonly rules: readonly Rule[];
@@ -13,10 +14,20 @@ export class NamedFields {
     this.position = Position.ofRoot(this.rules);
   }
 
-  /** The codec's `parse_at`, which gets the numbers and the strings at the paths. */
-  converters(mostDigits: number | undefined): Record<string, (text: string) => bigint> {
-    const converterFor = (path: string) => (text: string) =>
-      toBigInt(text, mostDigits) ?? refuse(path);
+  /**
+   * The codec's `parse_at`, which gets the numbers and the strings at the paths. It cannot tell `1e3`
+   * from `"1e3"`, so it takes both, and calls `onDoubt` to ask for `checkStrings`.
+   */
+  converters(
+    mostDigits: number | undefined,
+    onDoubt: () => void,
+  ): Record<string, (text: string) => bigint> {
+    const converterFor = (path: string) => (text: string) => {
+      const plain = toBigInt(text, mostDigits);
+      if (plain !== undefined) return plain;
+      onDoubt();
+      return spelledInteger(text, mostDigits) ?? refuse(path);
+    };
     return Object.fromEntries(this.paths.map((path) => [path, converterFor(path)]));
   }
 
@@ -27,13 +38,24 @@ export class NamedFields {
     }
   }
 
-  /** Converts the fields of a body that was read without them. `read` reads it again, with them. */
-  convert(data: object, read: () => unknown): void {
-    let exact: Root | undefined;
-    const readOnce = () => (exact ??= { data: read() });
+  /** Takes a reading without the converters, and refuses a string that is more than digits. */
+  checkStrings(data: unknown): void {
     for (const place of findPlaces({ data }, this.position)) {
+      const { value } = place;
+      if (typeof value !== 'string') continue;
+      if (toBigInt(value, Infinity) === undefined) refuse(pointerTo(place) || '$');
+    }
+  }
+
+  /**
+   * Converts the fields of a body that was read without them. Without its source, a Number that may
+   * have been rounded is refused.
+   */
+  convert(root: Root, source: Source | undefined): void {
+    for (const place of findPlaces(root, this.position)) {
       if (place.value === null) continue;
-      setValueAt(place, toBigInt(unrounded(place, readOnce)) ?? refuse(pointerTo(place) || '$'));
+      const value = source ? source.unrounded(place) : place.value;
+      setValueAt(place, toBigInt(value) ?? refuse(pointerTo(place) || '$'));
     }
   }
 

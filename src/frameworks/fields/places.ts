@@ -1,6 +1,5 @@
 // Finds values in a document by its rules, in such a way that they can be found again after ajv
 // has coerced them.
-import { isUnsafe } from './integers.js';
 import type { Position } from './position.js';
 import type { Key } from './rules.js';
 
@@ -39,7 +38,7 @@ const MOST_WRAPPERS = 64;
 const DEEPEST = 100_000;
 
 /** The object or array that holds the value of a place now, and its key there. */
-function slotOf({ holder, key }: Place): [Members, Key] {
+export function slotOf({ holder, key }: Place): [Members, Key] {
   for (let i = 0; i < MOST_WRAPPERS && isArrayOfOne(holder[key]); i++) {
     holder = holder[key] as Members;
     key = 0;
@@ -76,15 +75,6 @@ export function slotIn(root: Root, place: Place): [Members | undefined, Key] {
   let holder: Members | undefined = root;
   for (const key of keys) holder = holder?.[key] as Members | undefined;
   return [holder, last];
-}
-
-/** The value of a place, taken from an exact reading if it is a Number that may be rounded. */
-export function unrounded(place: Place, readExactly: () => Root): unknown {
-  const { value } = place;
-  if (typeof value !== 'number' || !isUnsafe(value)) return value;
-  const [holder, key] = slotIn(readExactly(), place);
-  // A hook or a middleware may have moved or changed the value.
-  return Number(holder?.[key]) === value ? holder?.[key] : value;
 }
 
 /** The keys that lead from the `Root` to a place. The first is `data`. */

@@ -1,5 +1,6 @@
 // All the rules that apply to one value. What follows from a set of rules is worked out once, so
 // that a walk over a document costs a few property reads for each value.
+import { type BranchTest, branchTestsOf } from './branches.js';
 import type { Range } from './integers.js';
 import { EVERYTHING, type Key, type Rule, closureOf, reachableFrom } from './rules.js';
 
@@ -25,7 +26,7 @@ export class Position {
   readonly hasEverything: boolean;
 
   private readonly hasPatterns: boolean;
-  private readonly taggedBranches: readonly { branch: Rule; tags: Rule['tags'] }[];
+  private readonly branchTests: readonly BranchTest[];
   private readonly narrowed = new Map<string, Position>();
   private readonly named = new Map<Key, Position | undefined>();
   private knownMembers: readonly Position[] | undefined;
@@ -60,10 +61,7 @@ export class Position {
     this.hasEverything = rules.includes(EVERYTHING);
     this.describesOtherMembers =
       this.hasPatterns || rules.some((rule) => rule !== EVERYTHING && rule.otherMembers);
-    this.taggedBranches = rules
-      .flatMap(({ branches }) => branches)
-      .map((branch) => ({ branch, tags: tagsOf(branch) }))
-      .filter(({ tags }) => tags.length > 0);
+    this.branchTests = branchTestsOf(rules);
   }
 
   /** The position of each of `names`. */
@@ -106,14 +104,14 @@ export class Position {
       : this);
   }
 
-  /** Leaves out the branches of a union that the object's tags rule out. */
+  /** Leaves out the branches of a union that the object's members rule out. */
   ofObject(object: Members): Position {
-    if (this.taggedBranches.length === 0) return this;
+    if (this.branchTests.length === 0) return this;
     let outcomes = '';
-    for (const { tags } of this.taggedBranches) outcomes += contradicts(object, tags) ? '0' : '1';
+    for (const { rulesOut } of this.branchTests) outcomes += rulesOut(object) ? '0' : '1';
     let position = this.narrowed.get(outcomes);
     if (position === undefined) {
-      const failed = this.taggedBranches.filter((_, at) => outcomes[at] === '0');
+      const failed = this.branchTests.filter((_, at) => outcomes[at] === '0');
       const ruledOut = failed.map(({ branch }) => branch);
       position = new Position(this.seeds, ruledOut, this.known);
       if (this.narrowed.size < MOST_NARROWED) this.narrowed.set(outcomes, position);
@@ -132,17 +130,4 @@ export class Position {
     if (this.known.size < MOST_KNOWN) this.known.set(name, position);
     return position;
   }
-}
-
-function tagsOf(branch: Rule): Rule['tags'] {
-  return closureOf([branch], ({ parts }) => parts).flatMap(({ tags }) => tags);
-}
-
-/** Only a string can contradict a tag, since ajv may coerce anything else. */
-function contradicts(object: Members, tags: Rule['tags']): boolean {
-  for (const [name, allowed] of tags) {
-    const value = object[name];
-    if (typeof value === 'string' && !allowed.includes(value)) return true;
-  }
-  return false;
 }

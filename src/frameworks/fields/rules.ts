@@ -21,8 +21,11 @@ export class Rule {
   /** Further rules for the value itself: those that always apply, and those that may. */
   readonly parts: Rule[] = [];
   readonly branches: Rule[] = [];
-  /** Members that must hold one of a few strings, which is how the objects of a union differ. */
+  /** How the objects of a union differ: members that hold one of a few values, or must be there. */
   readonly tags: [string, unknown[]][] = [];
+  required: readonly string[] = [];
+  /** For an `else`, its `if`, where that asks for nothing but tags and required members. */
+  unless: Rule | undefined;
 
   /** The JSON types that the value is meant to have. */
   types: readonly string[] = [];

@@ -2,7 +2,14 @@
 // the branches of a response schema. ajv refuses a BigInt where a schema wants a number, skips
 // `maximum` and its like for one, and rounds a string of digits that it coerces. So it is shown a
 // Number in place of each BigInt, and afterwards every integer is made exact again.
-import { type Place, type Root, findPlaces, isWritable, setValueAt } from '../../fields/places.js';
+import {
+  type Place,
+  type Root,
+  findPlaces,
+  isWritable,
+  setValueAt,
+  slotOf,
+} from '../../fields/places.js';
 import { Position } from '../../fields/position.js';
 import {
   EVERYTHING,
@@ -11,7 +18,15 @@ import {
   reachableFrom,
   schemasOf,
 } from '../../fields/rules.js';
-import { Integer, type Refusal, isLargeIntegerText, readField, restoreNull } from './integer.js';
+import {
+  Integer,
+  type Refusal,
+  isDeclaredText,
+  isLargeIntegerText,
+  notAMultiple,
+  readField,
+  restoreNull,
+} from './integer.js';
 import { type SchemaEnv, isSchema, ruleOfSchema } from './schema-rules.js';
 import { StandIns } from './stand-ins.js';
 import { viewOf } from './view.js';
@@ -37,6 +52,10 @@ export interface Exactness {
   declaresFields?: boolean;
   /** Whether any other large integer that comes as a text is kept from being rounded. */
   keepsDigits?: boolean;
+  /** Whether a BigInt inside a reply counts as a string that has the format `int64` or `uint64`. */
+  spellsDeclared?: boolean;
+  /** Whether ajv may make `null` of an empty text in a field: a query has no other way to say it. */
+  emptyMayBeNull?: boolean;
 }
 
 const isBigInt = (value: unknown) => typeof value === 'bigint';
@@ -51,10 +70,18 @@ export class ExactValidator {
   private readonly isWanted: (value: unknown) => boolean;
   private readonly mayFillInFields: boolean;
   private readonly failsSafely: boolean;
+  private readonly spellsDeclared: boolean;
+  private readonly emptyMayBeNull: boolean;
 
   constructor(
     private readonly ajv: AjvValidate,
-    { namedFields = [], declaresFields = false, keepsDigits = false }: Exactness,
+    {
+      namedFields = [],
+      declaresFields = false,
+      keepsDigits = false,
+      spellsDeclared = false,
+      emptyMayBeNull = false,
+    }: Exactness,
   ) {
     const root = ruleOfSchema(ajv.schemaEnv, declaresFields);
     const rules = reachableFrom([root]);
@@ -64,6 +91,8 @@ export class ExactValidator {
     this.position = Position.ofRoot([root, ...namedFields, ...(usesData ? [EVERYTHING] : [])]);
     this.standIns = new StandIns(schemas, usesData);
     this.failsSafely = !usesData && !rules.includes(EVERYTHING) && schemas.every(failsSafely);
+    this.spellsDeclared = spellsDeclared;
+    this.emptyMayBeNull = emptyMayBeNull;
     this.isWanted = keepsDigits ? isBigIntOrDigits : isBigInt;
     this.mayFillInFields = this.position.leadsToField && schemas.some((each) => 'default' in each);
   }
@@ -76,14 +105,15 @@ export class ExactValidator {
       if (this.ajv(data)) return true;
       if (this.ajv.errors?.every(isAboutOtherValue)) return false;
     }
+    const root = { data };
     let places;
     try {
-      places = findPlaces({ data }, this.position, isBigInt);
+      places = findPlaces(root, this.position, isBigInt);
     } catch {
       // A getter has thrown, which ajv may never ask for. The view leaves that to it.
-      return this.testView(data, []);
+      return this.testView(root, [], failReply);
     }
-    return places.length === 0 ? this.ajv(data) : this.testView(data, places);
+    return places.length === 0 ? this.ajv(data) : this.testView(root, places, failReply);
   }
 
   /** Validates and coerces a part of a request, or a value that a handler has given. */
@@ -97,6 +127,7 @@ export class ExactValidator {
     const refusals: Refusal[] = [];
     for (const place of places) {
       const { value, position } = place;
+      if (value === '' && this.emptyMayBeNull && position.types.has('null')) continue;
       const field = position.ranges.length > 0 ? readField(place) : undefined;
       if (typeof field === 'object') refusals.push(field);
       else if (field !== undefined) integers.push(new Integer(place, field, true));
@@ -105,8 +136,10 @@ export class ExactValidator {
       else if (isLargeIntegerText(value)) integers.push(Integer.ofText(place, value));
     }
     if (refusals.length > 0) return this.refuse(refusals[0]);
-    if (!places.every(isWritable)) return this.testView(data, places);
-    this.standIns.choose(integers);
+    const refuseInDoubt = (place: Place) => this.refuse(notAMultiple(place));
+    if (!places.every(isWritable)) return this.testView(root, places, refuseInDoubt);
+    const undecided = this.standIns.choose(integers);
+    if (undecided) return refuseInDoubt(undecided.place);
 
     // A default, or a value of a union that ajv has coerced, may become a field's value.
     const settled = nulls.length + integers.filter(({ isField }) => isField).length;
@@ -152,13 +185,37 @@ export class ExactValidator {
     return result.then(() => conclude(true, () => root.data as never), onThrow);
   }
 
-  private testView(data: unknown, places: Place[]): ReturnType<AjvValidate> {
-    const integers = places.flatMap(({ value, position }) =>
-      isBigInt(value) ? { exact: value, position, standIn: 0 } : [],
-    );
-    this.standIns.choose(integers);
+  private testView(
+    root: Root,
+    places: Place[],
+    onDoubt: (place: Place) => ReturnType<AjvValidate>,
+  ): ReturnType<AjvValidate> {
+    const integers = [];
+    const texts = new Map<object, Set<PropertyKey>>();
+    for (const place of places) {
+      const { value, position } = place;
+      if (!isBigInt(value)) continue;
+      if (this.spellsDeclared && value !== root.data && isDeclaredText(position)) {
+        const [holder, key] = slotOf(place);
+        texts.set(holder, (texts.get(holder) ?? new Set()).add(`${key}`));
+      } else {
+        integers.push({ exact: value, position, place, standIn: 0 });
+      }
+    }
+    const undecided = this.standIns.choose(integers);
+    if (undecided) return onDoubt(undecided.place);
     const chosen = new Map(integers.map(({ exact, standIn }) => [exact, standIn]));
-    return this.ajv(viewOf(data, (exact) => chosen.get(exact) ?? this.standIns.near(exact)));
+    const view = viewOf(root, 'data', (exact, holder, key) => {
+      if (texts.get(holder)?.has(key)) return `${exact}`;
+      return chosen.get(exact) ?? this.standInAnywhere(exact);
+    });
+    return this.ajv(view);
+  }
+
+  /** For a BigInt that the search has not met, such as one from a getter. */
+  private standInAnywhere(exact: bigint): number {
+    const shown = { exact, standIn: 0 };
+    return this.standIns.choose([shown]) ? failReply() : shown.standIn;
   }
 
   private convertFields(root: Root): Refusal | undefined {
@@ -179,6 +236,11 @@ export class ExactValidator {
     this.ajv.errors = errors;
     return false;
   }
+}
+
+/** Either verdict could choose a branch that shows what the right one hides. */
+function failReply(): never {
+  throw new RangeError('An integer is too large to be checked exactly against multipleOf');
 }
 
 const NUMERIC_KEYWORDS = [

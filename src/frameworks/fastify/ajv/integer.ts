@@ -32,6 +32,13 @@ function notAnInteger(place: Place): Refusal {
   return refusal(place, 'type', { type: 'integer' }, 'must be integer');
 }
 
+/** For an integer that ajv cannot be made to judge rightly. */
+export function notAMultiple(place: Place): Refusal {
+  const { multipleOf } = schemasOf(place.position.rules).find((each) => each.multipleOf) ?? {};
+  const divisor = typeof multipleOf === 'number' ? multipleOf : 'its divisor';
+  return refusal(place, 'multipleOf', { multipleOf }, `must be multiple of ${divisor}`);
+}
+
 function outOfRange(place: Place, exact: bigint): Refusal | undefined {
   const { ranges } = place.position;
   for (const range of ranges) if (range.has(exact)) return undefined;
@@ -78,7 +85,7 @@ export class Integer implements Shown {
 
   /** A field ends as a BigInt. Any other integer ends as the kind of value that ajv has made. */
   constructor(
-    private readonly place: Place,
+    readonly place: Place,
     readonly exact: bigint,
     readonly isField: boolean,
   ) {
@@ -153,9 +160,18 @@ function wantsOnlyText({ types }: Position): boolean {
 }
 
 /** A `number` is a measurement, which its handler will do arithmetic with. */
-function wantsAnyNumber({ types, rules }: Position): boolean {
-  if (!types.has('number') || types.has('integer')) return false;
-  return !rules.some(({ schema }) => schema?.format === 'int64' || schema?.format === 'uint64');
+function wantsAnyNumber(position: Position): boolean {
+  const { types } = position;
+  return types.has('number') && !types.has('integer') && !hasIntegerFormat(position);
+}
+
+function hasIntegerFormat({ rules }: Position): boolean {
+  return rules.some(({ schema }) => schema?.format === 'int64' || schema?.format === 'uint64');
+}
+
+/** Whether the schema has an integer travel as a string of digits. */
+export function isDeclaredText(position: Position): boolean {
+  return wantsOnlyText(position) && hasIntegerFormat(position);
 }
 
 const TEXT_TESTS: Record<string, (text: string, argument: never) => boolean> = {

@@ -69,10 +69,11 @@ class RuleMaker {
     for (const [name, member] of entriesOf(schema.properties)) {
       rule.named.set(name, this.of(member, scope));
       const allowed = isSchema(member) && (member.enum ?? ('const' in member && [member.const]));
-      if (Array.isArray(allowed) && allowed.every((value) => typeof value === 'string')) {
+      if (Array.isArray(allowed) && !allowed.some(isObject)) {
         rule.tags.push([name, allowed]);
       }
     }
+    rule.required = listOf(schema.required) as string[];
     for (const [pattern, member] of entriesOf(schema.patternProperties)) {
       rule.patterns.push([regExpOf(pattern), this.of(member, scope)]);
     }
@@ -96,14 +97,25 @@ class RuleMaker {
     if (typeof schema.$ref === 'string') parts.push(this.ofReference(schema.$ref, scope));
     parts.push(...rulesOf(listOf(schema.allOf), scope));
     branches.push(...rulesOf([...listOf(schema.anyOf), ...listOf(schema.oneOf)], scope));
-    branches.push(...rulesOf([schema.not, schema.if], test), ...rulesOf([schema.else], scope));
+    branches.push(...rulesOf([schema.not, schema.if], test));
+    if (isSchema(schema.else)) {
+      const branch = new Rule({});
+      branch.parts.push(this.of(schema.else, scope));
+      if (asksOnlyForTags(schema.if)) branch.unless = this.of(schema.if, test);
+      branches.push(branch);
+    }
     if (isSchema(schema.then)) {
       const branch = new Rule({});
       branch.parts.push(...rulesOf([schema.if], test), this.of(schema.then, scope));
       branches.push(branch);
     }
     const dependent = [...entriesOf(schema.dependencies), ...entriesOf(schema.dependentSchemas)];
-    branches.push(...rulesOf(Object.values(Object.fromEntries(dependent)), scope));
+    for (const [name, each] of dependent) {
+      const branch = new Rule({});
+      branch.required = [name];
+      branch.parts.push(...rulesOf([each], scope));
+      branches.push(branch);
+    }
     if (isSchema(schema.contains)) {
       const container = new Rule({});
       container.otherItems = this.of(schema.contains, test);
@@ -130,8 +142,23 @@ class RuleMaker {
   }
 }
 
+function isObject(value: unknown): boolean {
+  return typeof value === 'object' && value !== null;
+}
+
+function asksOnlyForTags(schema: unknown): boolean {
+  if (!isSchema(schema)) return false;
+  const { type = 'object', required: _, properties, ...others } = schema;
+  const isTag = ([, member]: [string, unknown]) => {
+    const entries = entriesOf(member);
+    return entries.length === 1 && /^(?:const|enum)$/.test(entries[0][0]) && !seesAll(entries[0]);
+  };
+  return (
+    type === 'object' && Object.keys(others).length === 0 && entriesOf(properties).every(isTag)
+  );
+}
+
 function seesAll([keyword, value]: [string, unknown]): boolean {
-  const isObject = (each: unknown) => typeof each === 'object' && each !== null;
   if (keyword === 'enum' && Array.isArray(value)) return value.some(isObject);
   return keyword === 'const' ? isObject(value) : !SHALLOW_KEYWORDS.has(keyword);
 }

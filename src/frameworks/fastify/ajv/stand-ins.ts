@@ -4,17 +4,20 @@
 import { isUnsafe } from '../../fields/integers.js';
 import type { Position } from '../../fields/position.js';
 import { type Schema, schemasOf } from '../../fields/rules.js';
+import { Multiples } from './multiples.js';
 
 /** An integer, and the stand-in that `StandIns` gives it. */
 export interface Shown {
   readonly exact: bigint;
-  readonly position: Position;
+  /** Without one, any part of the schema may apply. */
+  readonly position?: Position;
   standIn: number;
 }
 
 /** Large, but small enough for ajv's division to find any remainder. */
 const SMALL_STAND_INS = 2 ** 50;
-const LARGEST_MODULUS = 2 ** 24;
+/** Where none of this many doubles in a row gives the right remainders, hardly any will. */
+const MOST_TRIES = 256;
 /** Takes the place of an integer that is past all doubles, since ajv checks no bound of Infinity. */
 const HUGE = 1.79e308;
 /** From here on a Number is spelled with an exponent, and can be as short as "1e+21". */
@@ -37,11 +40,13 @@ export class StandIns {
   private readonly hasMultiples: boolean;
 
   /** Takes a schema and all its subschemas. With `$data`, a schema compares one value with another. */
-  constructor(schemas: readonly Schema[], usesData: boolean) {
-    const numbers = schemas.flatMap((schema) => Object.values(schema).flatMap(numbersIn));
-    this.bounds = [...new Set(numbers.filter((bound) => Math.abs(bound) >= SMALL_STAND_INS))];
+  constructor(
+    private readonly schemas: readonly Schema[],
+    private readonly usesData: boolean,
+  ) {
+    this.bounds = boundsIn(schemas);
     this.comparesValues = usesData || schemas.some(({ uniqueItems }) => uniqueItems);
-    this.hasMultiples = !usesData && schemas.some(({ multipleOf }) => multipleOf);
+    this.hasMultiples = schemas.some(({ multipleOf }) => multipleOf);
   }
 
   /** Whether the schema could tell this double from an integer that rounds to it. */
@@ -51,7 +56,7 @@ export class StandIns {
   }
 
   /** A Number that compares with every bound as the integer does. */
-  near(exact: bigint): number {
+  private near(exact: bigint): number {
     const { bounds } = this;
     const rounded = Number(exact);
     if (!isUnsafe(rounded)) return rounded;
@@ -67,12 +72,13 @@ export class StandIns {
     return isBound || !bounds.includes(next) ? next : rounded;
   }
 
-  choose(integers: readonly Shown[]): void {
+  /** Returns an integer for which no Number gets the right answer from `multipleOf`, if any. */
+  choose<Each extends Shown>(integers: readonly Each[]): Each | undefined {
     for (const each of integers) each.standIn = this.near(each.exact);
-    if (!this.comparesValues && !this.hasMultiples) return;
+    if (!this.comparesValues && !this.hasMultiples) return undefined;
     const large = integers.filter(({ standIn }) => isUnsafe(standIn));
     if (this.comparesValues) this.separate(large);
-    if (this.hasMultiples) this.keepRemainders(large);
+    return this.hasMultiples ? this.keepRemainders(large) : undefined;
   }
 
   /** Gives different integers different stand-ins, in their order, if the bounds leave room. */
@@ -89,18 +95,42 @@ export class StandIns {
     }
   }
 
-  /** For `multipleOf`, takes a smaller Number with the same remainders, if no bound is in the way. */
-  private keepRemainders(integers: Shown[]): void {
-    const serials = new Map<bigint, number>();
+  /** Moves each stand-in that `multipleOf` would misjudge. Equal integers move together. */
+  private keepRemainders<Each extends Shown>(integers: Each[]): Each | undefined {
+    const groups = new Map<bigint, Each[]>();
     for (const each of integers) {
-      const modulus = modulusOf(each.position);
-      const base = Math.sign(each.standIn) * SMALL_STAND_INS;
-      if (modulus === 1 || this.hasBoundBetween(base, each.standIn)) continue;
-      const serial = serials.get(each.exact) ?? serials.size + 1;
-      serials.set(each.exact, serial);
-      const multiple = (Math.ceil(SMALL_STAND_INS / modulus) + serial) * modulus;
-      each.standIn = Math.sign(base) * multiple + Number(each.exact % BigInt(modulus));
+      if (!groups.get(each.exact)?.push(each)) groups.set(each.exact, [each]);
     }
+    const taken = new Set(this.comparesValues ? integers.map(({ standIn }) => standIn) : []);
+    // Where each search has ended, so that many unique items do not take quadratic time.
+    const reached = new Map<string, number>();
+
+    for (const [exact, group] of groups) {
+      const positions = [...new Set(group.map(({ position }) => position))];
+      const schemas = positions.flatMap((each) => (each ? schemasOf(each.rules) : this.schemas));
+      const divisors = schemas.map(({ multipleOf }) => multipleOf).filter(Boolean);
+      if (!divisors.every((each) => typeof each === 'number')) return group[0];
+      const multiples = new Multiples(exact, divisors);
+      if (multiples.agreeWith(group[0].standIn)) continue;
+      // Another value may be compared with this one, which must then stay where it is.
+      if (this.usesData) return group[0];
+
+      const sign = exact < 0n ? -1 : 1;
+      const size = exact < 0n ? -exact : exact;
+      const isSeenByAll = positions.some((each) => each?.hasEverything);
+      const bounds = (isSeenByAll ? this.bounds : boundsIn(schemas)).map((bound) => bound * sign);
+      const low = Math.max(SMALL_STAND_INS, ...bounds.filter((bound) => bound <= size));
+      const high = Math.min(...bounds.filter((bound) => bound >= size));
+      const search = `${sign * low} ${multiples.step}`;
+      const fits = (found: number) => multiples.agreeWith(found) && !taken.has(sign * found);
+      const found = findMultiple(multiples.step, reached.get(search) ?? low, high, fits);
+      if (found === undefined) return group[0];
+      for (const each of group) each.standIn = sign * found;
+      if (!this.comparesValues) continue;
+      taken.add(sign * found);
+      reached.set(search, found);
+    }
+    return undefined;
   }
 
   private hasBoundBetween(a: number, b: number): boolean {
@@ -108,14 +138,21 @@ export class StandIns {
   }
 }
 
-/** A common multiple of each `multipleOf` that is an integer. */
-function modulusOf({ rules }: Position): number {
-  let modulus = 1;
-  for (const schema of schemasOf(rules)) {
-    const divisor = schema.multipleOf as number;
-    if (Number.isInteger(divisor) && divisor > 0 && modulus % divisor !== 0) modulus *= divisor;
+/** The first double that fits, of those nearest to the multiples of `step` between two bounds. */
+function findMultiple(step: bigint, low: number, high: number, fits: (found: number) => boolean) {
+  let found = low;
+  for (let tries = 0; tries < MOST_TRIES && found < Number.MAX_VALUE; tries++) {
+    const least = BigInt(Math.ceil(neighbour(found, 1)));
+    found = Number(((least + step - 1n) / step) * step);
+    if (found >= high) break;
+    if (fits(found)) return found;
   }
-  return modulus <= LARGEST_MODULUS ? modulus : 1;
+  return undefined;
+}
+
+function boundsIn(schemas: readonly Schema[]): number[] {
+  const numbers = schemas.flatMap((schema) => Object.values(schema).flatMap(numbersIn));
+  return [...new Set(numbers.filter((bound) => Math.abs(bound) >= SMALL_STAND_INS))];
 }
 
 /** The numbers in the value of a keyword, such as `enum`. Subschemas have rules of their own. */

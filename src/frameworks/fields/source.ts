@@ -1,0 +1,61 @@
+// Finds out from a body's text what a Number in a field was before it was rounded.
+import { type DecodeOptions, reread } from '../reread.js';
+import { isUnsafe, spelledInteger } from './integers.js';
+import { type Place, type Root, slotIn } from './places.js';
+
+/**
+ * Matches wherever a fraction may be lost in rounding: one next to a whole number, one after many
+ * digits, or any with an exponent. It spares nearly all bodies a second reading.
+ */
+const MAY_LOSE_FRACTION = /\.(?:0000|9999|(?<=\d{11}\.))|[eE](?<=\d.)[+-]?\d+(?![\w"-])/;
+
+export class Source {
+  private mayLoseFraction: boolean | undefined;
+  private spelled: Root | undefined;
+  /** A spelling of each whole double, or `null` if numbers that differ round to it. */
+  private readonly spellings = new Map<number, string | null>();
+  private readonly isInOrder: boolean;
+
+  /** `isUntouched` says that nothing has had the chance to move a value since the body was read. */
+  constructor(
+    private readonly body: Buffer | string,
+    private readonly read: DecodeOptions | undefined,
+    isUntouched: boolean,
+  ) {
+    this.isInOrder = isUntouched && !read?.object_hook && !read?.object_pairs_hook;
+  }
+
+  /** The value of a place. A whole Number that was no integer, or may be another, gives `NaN`. */
+  unrounded(place: Place): unknown {
+    const { value } = place;
+    if (typeof value !== 'number' || !(isUnsafe(value) || Number.isInteger(value))) return value;
+    if (!isUnsafe(value)) {
+      this.mayLoseFraction ??= MAY_LOSE_FRACTION.test(this.body.toString('latin1'));
+      if (!this.mayLoseFraction) return value;
+    }
+    const text = this.spellingAt(place, value);
+    if (text === null) return NaN;
+    // A converter or a middleware has made the value.
+    if (typeof text !== 'string' || Number(text) !== value) return value;
+    return spelledInteger(text) ?? (isUnsafe(value) ? value : NaN);
+  }
+
+  /** Neighbouring ids round to one double, so a value that may have moved cannot go by its place. */
+  private spellingAt(place: Place, value: number): unknown {
+    const { body, read, isInOrder } = this;
+    this.spelled ??= { data: reread(body, read, (text) => (isInOrder ? text : this.note(text))) };
+    if (!isInOrder) return this.spellings.get(value);
+    const [holder, key] = slotIn(this.spelled, place);
+    return holder?.[key];
+  }
+
+  private note(text: string): null {
+    const value = Number(text);
+    const known = this.spellings.get(value);
+    if (known === undefined) this.spellings.set(value, text);
+    else if (known !== null && spelledInteger(known) !== spelledInteger(text)) {
+      this.spellings.set(value, null);
+    }
+    return null;
+  }
+}
