@@ -48,6 +48,43 @@ test('an empty file of lines is no failure', () => {
   expect(ujson(['--json-lines', file, file])).toEqual(success(''));
 });
 
+describe('a file that is not known to be the input', () => {
+  const PREFIXED = KINDS['lines with a prefix'];
+
+  test.each([
+    [[...SKIPPING, '-'], PREFIXED, /nothing was left/],
+    [[...SKIPPING, '-o'], PREFIXED, /nothing was left/],
+    [[...SKIPPING, '--no-allow-nan', '-'], '1e400\n', /nothing was left/],
+    [[...SKIPPING, '--find', '$.typo', '-'], KINDS['lines, one of them bad'], /nothing was left/],
+    [['--find', '$.typo', '-o'], KINDS.document, /nothing was found/],
+    [['--json-lines', '-o'], '\n', /no document was read/],
+    [['--multiple-values', '--allow-partial', '-o'], '', /no document was read/],
+  ])('is not emptied by %j', (flags, input, why) => {
+    const file = folder.write('f', 'keep');
+    expect(ujson([...flags, file], input)).toEqual(failure('', why));
+    expect(folder.read('f')).toBe('keep');
+    expect(folder.list()).toEqual(['f']);
+  });
+
+  test.each(['-', '-o'])('gets the good lines when it is named after %s', (word) => {
+    const args = [...SKIPPING, '-c', word, folder.write('f', 'old')];
+    expect(ujson(args, KINDS['lines, one of them bad']).status).toBe(1);
+    expect(folder.read('f')).toBe('{"id":1}\n{"id":3}\n');
+  });
+
+  test('is emptied by a run without faults that has it as its second name', () => {
+    expect(ujson(['--find', '$.typo', '-', folder.write('f', 'old')], '{}')).toEqual(success(''));
+    expect(folder.read('f')).toBe('');
+  });
+
+  test('may be new or empty when there is nothing to write', () => {
+    for (const file of [folder.path('new'), folder.write('empty', '')]) {
+      expect(ujson(['--find', '$.typo', '-o', file], '{}')).toEqual(success(''));
+      expect(fs.readFileSync(file, 'utf8')).toBe('');
+    }
+  });
+});
+
 test('a gzip file is not replaced with the text of another', () => {
   const file = folder.write('f', KINDS.gzip);
   expect(ujson(['-', file], '1')).toEqual(failure('', /is gzip/));

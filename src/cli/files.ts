@@ -40,6 +40,11 @@ function startOf(path: string): Uint8Array {
   return start;
 }
 
+/** If not, it is written as it stands, like a device or an open descriptor. */
+function isReplaced(outfile: string): boolean {
+  return runSync(planOutput(outfile)).kind === 'replace';
+}
+
 /** The output's file, if it is also an input, under whatever name. */
 function fileInPlace({ infiles, outfile }: Command): BigIntStats | undefined {
   const output = regularFile(outfile ?? STDOUT);
@@ -53,6 +58,12 @@ export function replacesInput(command: Command): boolean {
   return command.action === 'format' && (fileInPlace(command)?.size ?? 0n) > 0n;
 }
 
+/** Whether the run would replace a file that has something to lose, be it an input or not. */
+export function replacesContents({ action, outfile }: Command): boolean {
+  if (action !== 'format' || outfile === undefined) return false;
+  return (regularFile(outfile)?.size ?? 0n) > 0n && isReplaced(outfile);
+}
+
 /** The error for a file that is not replaced after all. */
 export function keptAsItWas(outfile: string | undefined, why: string): Error {
   return new Error(`'${outfile}' was left as it was, since ${why}`);
@@ -60,7 +71,7 @@ export function keptAsItWas(outfile: string | undefined, why: string): Error {
 
 function checkInPlace({ outfile, jsonc }: Command): void {
   // Through an open descriptor the file would change as it is read, with no way back.
-  if (outfile === undefined || runSync(planOutput(outfile)).kind !== 'replace') {
+  if (outfile === undefined || !isReplaced(outfile)) {
     throw new UsageError('the output leads into an input: to replace a file, name it as outfile');
   }
   if (jsonc) {
@@ -86,7 +97,7 @@ export function checkFiles(command: Command): void {
   const isInPlace = fileInPlace(command) !== undefined;
   if (isInPlace) checkInPlace(command);
   if (outfile === undefined || regularFile(outfile) === undefined) return;
-  if (runSync(planOutput(outfile)).kind !== 'replace') return;
+  if (!isReplaced(outfile)) return;
   if (!isInPlace) checkSecondName(command);
   if (isGzip(startOf(outfile))) {
     throw keptAsItWas(outfile, 'it is gzip and the output is plain text: write to another file');

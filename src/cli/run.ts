@@ -5,7 +5,7 @@ import { ignore, Job } from '../io/base/job.js';
 import type { EncodeSettings } from '../options/encode.js';
 import { UsageError, type Command } from './command.js';
 import { describeFault, vocabularyOf } from './faults.js';
-import { checkFiles, keptAsItWas, replacesInput } from './files.js';
+import { checkFiles, keptAsItWas, replacesContents, replacesInput } from './files.js';
 import { Input } from './input.js';
 import { Output } from './output.js';
 import type { ProgressLine } from './progress.js';
@@ -85,7 +85,7 @@ export class Run {
         for (step ??= await batches.next(); !step.done; step = await batches.next()) {
           await output.write(step.value.documents, step.value.firstIndex, this.onRefusal);
         }
-        if (this.isInPlace) this.checkNothingIsLost(output);
+        this.checkNothingIsLost(output);
       });
     } finally {
       job.stop();
@@ -94,13 +94,18 @@ export class Run {
   }
 
   private checkNothingIsLost(output: Output): void {
-    const { outfile, paths } = this.command;
-    if (this.hasFaults) {
+    const { command, hasFaults, isInPlace } = this;
+    const { hasOutputFlag, outfile, paths } = command;
+    if (isInPlace && hasFaults) {
       throw keptAsItWas(outfile, 'it would lose its bad lines: write to another file');
     }
-    if (output.count === 0) {
-      throw keptAsItWas(outfile, paths.length > 0 ? 'nothing was found' : 'no document was read');
-    }
+    if (output.count > 0) return;
+    // Any file may be the input, through a pipe. But scripts rely on a run without faults emptying
+    // the file that its second name gives, as `json.tool` does.
+    const mayEmpty = !isInPlace && !hasFaults && !hasOutputFlag;
+    if (mayEmpty || !replacesContents(command)) return;
+    if (hasFaults) throw keptAsItWas(outfile, 'nothing was left to write');
+    throw keptAsItWas(outfile, paths.length > 0 ? 'nothing was found' : 'no document was read');
   }
 
   private async *readAll(infiles: Command['infiles']): AsyncGenerator<Batch, void> {
