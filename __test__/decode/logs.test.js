@@ -86,6 +86,9 @@ describe('with multiple_values', () => {
     ['\x1e12\x1e345\n\x1e67', ['ERR_UJSON_TRUNCATED at 1']],
     ['\x1e345\n\x1e67', [345, 'ERR_UJSON_TRUNCATED at 6']],
     ['\x1e[1]\x1e-1.5e3\x1e2\n', [[1], 'ERR_UJSON_TRUNCATED at 5']],
+    ['1\n\x1e12\x1e345\n', [1, 'ERR_UJSON_TRUNCATED at 3']],
+    ['{}\x1e[2]\n\x1e3.5\x1e', [{}, [2], 'ERR_UJSON_TRUNCATED at 8']],
+    ['1\n\x1e12\n\x1etrue\x1e2 3', [1, 12, true, 2, 3]],
     ['\x1e12 \x1e"a"\x1e[3]\x1etrue', [12, 'a', [3], true]],
   ])('in the sequence %j, a number needs white space after it', async (text, expected) => {
     for (const chunks of cuts(text)) expect(await eventsOf(chunks, options)).toEqual(expected);

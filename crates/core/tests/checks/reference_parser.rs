@@ -24,7 +24,8 @@ pub fn parse(text: &[u16], settings: Settings, selection: &Selection) -> Option<
         line_start: 0,
         is_in_comment: false,
         has_read_document: false,
-        has_separators: false,
+        starts_with_separator: false,
+        has_passed_separator: false,
         settings,
         tokens: Vec::new(),
         sizes: HashMap::new(),
@@ -59,7 +60,8 @@ struct Parser<'a> {
     /// Whether `at` is in a block comment, as it is when a line ends there.
     is_in_comment: bool,
     has_read_document: bool,
-    has_separators: bool,
+    starts_with_separator: bool,
+    has_passed_separator: bool,
     settings: Settings,
     tokens: Vec<Token>,
     /// The size of each value as UTF-8, by the index of its first token.
@@ -81,7 +83,8 @@ impl Parser<'_> {
         loop {
             match self.text.get(self.at) {
                 Some(0x1E) if self.settings.has(option::MULTIPLE_VALUES) => {
-                    self.has_separators |= !self.has_read_document
+                    self.starts_with_separator |= !self.has_read_document;
+                    self.has_passed_separator = true;
                 }
                 Some(0xFEFF) if is_sequence && !self.settings.has(option::PLAIN_UTF8) => {}
                 _ => break,
@@ -296,7 +299,9 @@ impl Parser<'_> {
 
     /// Whether the primitive just read is a top-level number in an RFC 7464 sequence.
     fn must_be_followed_by_space(&self, depth: usize) -> bool {
-        depth == 0 && self.has_separators && self.numbers.contains_key(&self.tokens.len())
+        let is_between = self.has_passed_separator && self.text.get(self.at) == Some(&0x1E);
+        let is_record = self.starts_with_separator || is_between;
+        depth == 0 && is_record && self.numbers.contains_key(&self.tokens.len())
     }
 
     fn string(&mut self, keeps_cut: bool) -> Option<Vec<u16>> {

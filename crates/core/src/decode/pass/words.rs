@@ -158,12 +158,19 @@ impl<S: Simd> Pass<'_, S> {
             None if self.has(scan_option::PARTIAL) => Ok(()),
             None if self.depth() > 0 => self.fail_here(Fault::CutOff(self.wanted_after_word())),
             Some(byte) if self.is_space(byte) => Ok(()),
-            // RFC 7464, section 2.4.
-            _ if self.needs_gap() && self.reading.progress.starts_with_separator() => {
+            _ if self.needs_gap() && self.is_in_record(next) => {
                 self.fail_at_token(Fault::CutNumber)
             }
             _ => Ok(()),
         }
+    }
+
+    /// Whether a number before `next` is held to RFC 7464, section 2.4. A log may have lost its
+    /// start, so standing between two separators is enough.
+    fn is_in_record(&self, next: Option<u8>) -> bool {
+        let progress = &self.reading.progress;
+        progress.starts_with_separator()
+            || progress.has_passed_separator() && next == Some(RECORD_SEPARATOR)
     }
 
     fn is_space(&self, byte: u8) -> bool {

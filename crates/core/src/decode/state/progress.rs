@@ -47,6 +47,7 @@ pub struct Progress {
     has_read_document: bool,
     is_on_later_line: bool,
     starts_with_separator: bool,
+    has_passed_separator: bool,
 }
 
 impl Progress {
@@ -97,6 +98,11 @@ impl Progress {
 
     pub fn pass_record_separator(&mut self) {
         self.starts_with_separator |= !self.has_read_document;
+        self.has_passed_separator = true;
+    }
+
+    pub fn has_passed_separator(&self) -> bool {
+        self.has_passed_separator
     }
 
     /// If so, the input is a sequence as in RFC 7464, and is held to its rules.
