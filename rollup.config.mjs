@@ -2,6 +2,7 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { dts } from 'rollup-plugin-dts';
+import { compact } from './scripts/build/bundling/compact.mjs';
 import { exportAssignment } from './scripts/build/bundling/export-assignment.mjs';
 import {
   builtInsWithoutRequire,
@@ -76,7 +77,7 @@ function withoutWasm() {
 const wasm = readCurrentModule();
 
 export default [
-  forNode('build/index.js', { file: 'index.js' }),
+  forNode('build/index.js', { file: 'index.js', plugins: [compact()] }),
   forNode('build/src/cli/main.js', { file: 'cli.js', banner: '#!/usr/bin/env node' }),
   {
     input: 'build/index.d.ts',

@@ -104,6 +104,17 @@ describe('the binary is found', () => {
     expect(load()).toBe('native');
   });
 
+  // Without a package.json, `require` would not find these.
+  test.each([
+    ['node_modules', 'native'],
+    ['elsewhere', 'is not installed'],
+  ])('in a neighbouring package only in node_modules: %s', (parent, expected) => {
+    fs.cpSync(path.join(ROOT, BINARY), inFolder(parent, PLATFORM_PACKAGE, BINARY));
+    fs.cpSync(inFolder('index.js'), inFolder(parent, 'ujson-napi', 'index.js'));
+    fs.writeFileSync(inFolder('index.js'), `module.exports = require('./${parent}/ujson-napi')`);
+    expect(load()).toContain(expected);
+  });
+
   test('under the permission model, with --allow-addons', () => {
     placeBinaryBeside();
     expect(load({ flags: [PERMISSION, '--allow-fs-read=*', '--allow-addons'] })).toBe('native');

@@ -1,4 +1,6 @@
 // Finds the binary for this platform.
+import fs from 'node:fs';
+import { basename, dirname, join, normalize, toNamespacedPath } from 'node:path';
 import { version } from '../../version.js';
 import { type Diagnosis, LoadError, codeOf } from './load-error.js';
 import { currentPlatform } from './platform.js';
@@ -14,15 +16,23 @@ interface Identity {
 
 interface Place {
   id: string;
-  load(): Identity;
+  /** If it is not there, this gives `undefined` or throws as `require` does. */
+  load(): Identity | undefined;
 }
 
 /**
- * Beside this file, then in the platform's package. Bundlers fail on a binary, so they must not see
- * a `require` of one. File tracers such as @vercel/nft must, and they follow a `require` made by
- * `createRequire` if its argument is spelled out, and a path that starts with `__dirname`.
+ * Beside this file; then in the platform's package, first where installers put it, and then wherever
+ * `require` finds it. Bundlers fail on a binary, so they must not see a `require` of one. File
+ * tracers such as @vercel/nft must, and they follow a `require` made by `createRequire` if its
+ * argument is spelled out, and a path that starts with `__dirname`.
  */
-function placesFor(platform: string): Place[] {
+function* placesFor(platform: string): Generator<Place> {
+  yield {
+    id: `./ujson-napi.${platform}.node`,
+    load: () => openFile(`${__dirname}/ujson-napi.${platform}.node`),
+  };
+  const id = `@ujson-napi/${platform}`;
+  yield { id, load: () => openNeighbour(id, `ujson-napi.${platform}.node`) };
   const { createRequire }: typeof import('node:module') = require('node:module');
   const requireBinary = createRequire(__filename);
   const packages: Partial<Record<string, Place['load']>> = {
@@ -35,12 +45,28 @@ function placesFor(platform: string): Place[] {
     'win32-arm64-msvc': () => requireBinary('@ujson-napi/win32-arm64-msvc'),
     'win32-x64-msvc': () => requireBinary('@ujson-napi/win32-x64-msvc'),
   };
-  const beside = {
-    id: `./ujson-napi.${platform}.node`,
-    load: () => requireBinary(`${__dirname}/ujson-napi.${platform}.node`),
-  };
   const load = packages[platform];
-  return load ? [beside, { id: `@ujson-napi/${platform}`, load }] : [beside];
+  if (load) yield { id, load };
+}
+
+/** A known path needs none of the searching that makes `require` take a millisecond. */
+function openFile(path: string): Identity | undefined {
+  if (!fs.existsSync(path)) return undefined;
+  // Build scripts look in this cache for the binary that is in use. A bundle may have none.
+  const cache: Partial<Record<string, { exports: Identity }>> = require.cache ?? {};
+  const filename = normalize(path);
+  const cached = cache[filename];
+  if (cached) return cached.exports;
+  const binary = { id: filename, filename, exports: {}, loaded: true, children: [], paths: [] };
+  process.dlopen(binary, toNamespacedPath(filename));
+  cache[filename] = binary;
+  return binary.exports;
+}
+
+/** Only `node_modules` is trusted, as by `require`: a stranger may write to another folder. */
+function openNeighbour(name: string, file: string): Identity | undefined {
+  const parent = dirname(__dirname);
+  return basename(parent) === 'node_modules' ? openFile(join(parent, name, file)) : undefined;
 }
 
 export function loadAddon(tapeFormat: number): unknown {
@@ -50,11 +76,11 @@ export function loadAddon(tapeFormat: number): unknown {
     const problem = 'it has been bundled as an ES module, and cannot tell where it lies';
     throw new LoadError(what, { problem, cure: MARK_EXTERNAL });
   }
-  const places = placesFor(platform);
   let diagnosis: Diagnosis | undefined;
-  for (const { id, load } of places) {
+  for (const { id, load } of placesFor(platform)) {
     try {
       const binary = load();
+      if (binary === undefined) continue;
       const mismatch = findMismatch(id, binary, tapeFormat);
       if (mismatch === undefined) return binary;
       diagnosis ??= mismatch;
@@ -62,7 +88,7 @@ export function loadAddon(tapeFormat: number): unknown {
       if (codeOf(error) !== 'MODULE_NOT_FOUND') diagnosis ??= explainRefusal(id, error);
     }
   }
-  throw new LoadError(what, diagnosis ?? explainAbsence(places));
+  throw new LoadError(what, diagnosis ?? explainAbsence([...placesFor(platform)]));
 }
 
 function findMismatch(id: string, binary: Identity, tapeFormat: number): Diagnosis | undefined {
@@ -94,7 +120,7 @@ function cureFor(code: unknown, reason: string): string {
   return 'remove that cause; if the file is damaged or meant for another machine, reinstall ujson-napi';
 }
 
-function explainAbsence([beside, inPackage]: Place[]): Diagnosis {
+function explainAbsence([beside, , inPackage]: Place[]): Diagnosis {
   if (inPackage === undefined) {
     return { problem: 'there is no prebuilt one for this platform', cure: BUILD_FROM_SOURCE };
   }

@@ -16,8 +16,9 @@ function usesMusl(): boolean {
   const { Deno } = globalThis as { Deno?: { build: { target: string } } };
   if (Deno) return Deno.build.target.endsWith('musl');
   const mapped = mappedFiles();
-  if (/\/ld-musl-|-musl\/libc\.so/.test(mapped)) return true;
-  return !/\/libc(\.so\.6|-2\.\d+\.so)/.test(mapped) && reportLacksGlibc();
+  if (mapped.includes('/ld-musl-') || mapped.includes('-musl/libc.so')) return true;
+  const hasGlibc = mapped.includes('/libc.so.6') || /\/libc-2\.\d+\.so/.test(mapped);
+  return !hasGlibc && reportLacksGlibc();
 }
 
 function mappedFiles(): string {
