@@ -58,6 +58,7 @@ impl Writing {
         if requested & request::FIRST != 0 {
             let precision = precision.try_into().unwrap_or(0);
             writer.start(Settings { options, precision });
+            self.direct.equip(writer, window as usize);
         }
         let task = Task {
             known,

@@ -62,6 +62,8 @@ impl Writing {
                 options: tape.bits(field::OPTIONS),
                 precision: tape.count(field::PRECISION).try_into().unwrap_or(0),
             });
+            #[cfg(feature = "direct")]
+            self.direct.reclaim(writer);
         }
         let text_length = tape.bits(field::TEXT_LENGTH) as usize;
         let is_loaded = requested & request::LATIN1 != 0
@@ -100,6 +102,10 @@ impl Writing {
     }
 
     pub fn free(&mut self, id: usize) {
+        #[cfg(feature = "direct")]
+        if let Ok(writer) = self.writers.get(id) {
+            self.direct.reclaim(writer);
+        }
         self.writers.free(id);
     }
 

@@ -91,6 +91,8 @@ pub struct Writer {
     pub(super) layout: Layout,
     pub(super) one_line: Option<OneLine>,
     is_layout_ascii: bool,
+    #[cfg(feature = "direct")]
+    pub(super) has_long_room: bool,
     pub(super) progress: Progress,
 }
 
@@ -102,6 +104,8 @@ impl Default for Writer {
             layout: Layout::default(),
             one_line: OneLine::of(&Layout::default()),
             is_layout_ascii: true,
+            #[cfg(feature = "direct")]
+            has_long_room: false,
             progress: Progress::default(),
         }
     }

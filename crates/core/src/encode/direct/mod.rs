@@ -75,6 +75,30 @@ pub struct Stop {
 pub struct Shared {
     pub stop: Stop,
     spare: Output,
+    /// Room for a long window, while no writer has it.
+    long: Output,
+}
+
+impl Shared {
+    /// Readies a writer that has just started for windows of this size. Room for a long one passes from
+    /// writer to writer, and never to a stream, which could be abandoned with it.
+    #[inline(always)]
+    pub fn equip(&mut self, writer: &mut Writer, window: usize) {
+        if window <= LONGEST_WINDOW_ASIDE {
+            self.reclaim(writer);
+        } else if !writer.has_long_room {
+            writer.output = std::mem::take(&mut self.long);
+            writer.has_long_room = true;
+        }
+    }
+
+    #[inline(always)]
+    pub fn reclaim(&mut self, writer: &mut Writer) {
+        if std::mem::take(&mut writer.has_long_room) {
+            self.long = std::mem::take(&mut writer.output);
+            self.long.clear();
+        }
+    }
 }
 
 /// Thousands of streams may be open at once, and most write little. So a window as short as theirs is
@@ -91,7 +115,7 @@ impl Writer {
         level: Level,
         heap: Heap<'heap>,
         task: &Task<'heap>,
-        Shared { stop, spare }: &mut Shared,
+        Shared { stop, spare, .. }: &mut Shared,
     ) -> Result<bool, Error> {
         let Self {
             output,
