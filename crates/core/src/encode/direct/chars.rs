@@ -131,10 +131,12 @@ impl Source for Utf16<'_> {
                 None => last_bytes(simd, self.0),
             });
             let count = self.len().min(HALF);
-            if escaper.settings.has(write_option::ENSURE_ASCII) {
-                return escape_run(simd, out, units, count);
-            } else if let count @ 1.. = transcode(simd, out, escaper, units, count) {
-                return count;
+            let written = match escaper.settings.has(write_option::ENSURE_ASCII) {
+                true => escape_run(simd, out, units, count),
+                false => transcode(simd, out, escaper, units, count),
+            };
+            if written > 0 {
+                return written;
             }
         }
         out.aside(|out| write_non_ascii(out, self.1, escaper.settings))

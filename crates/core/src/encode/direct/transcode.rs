@@ -93,6 +93,7 @@ static ESCAPE_PARTS: [[Half; 3]; 3] = {
 };
 
 /// Writes as `\uXXXX`, and counts, the first `count` units up to one that is ASCII.
+/// A word before a space is left to the plain loop, which goes on through spaces and so is quicker.
 #[inline(always)]
 pub fn escape_run(simd: impl Simd, out: &mut Cursor, units: [u16; UNITS], count: usize) -> usize {
     let mut clamped = units;
@@ -101,6 +102,9 @@ pub fn escape_run(simd: impl Simd, out: &mut Cursor, units: [u16; UNITS], count:
     }
     let non_ascii = simd.equal(&simd.narrow(&bytemuck::cast(clamped)), &[0x80; BLOCK]);
     let count = count.min(non_ascii.trailing_ones() as usize);
+    if units.get(count) == Some(&0x20) {
+        return 0;
+    }
     let target = out.ahead::<{ 6 * UNITS }>();
     let halves: [Half; 2] = bytemuck::cast(units);
     for (half, bytes) in halves.into_iter().enumerate() {
