@@ -6,6 +6,10 @@ const { peakResidentBytes } = require('../lib/processes');
 const { raceMeasures } = require('../lib/timing');
 const { longRowsOfSize, times, uniqueKeys } = require('../lib/workloads');
 
+// An object that fits one window of the direct writer is written several times as fast as a larger one.
+// That step is not growth, so both sizes lie beyond it.
+const WIDE_OBJECT_KEYS = 8e4;
+
 const parse = (bytes) => JSON.parse(bytes.toString());
 const asItIs = (bytes) => bytes;
 
@@ -55,7 +59,10 @@ const CASES = {
     text: (scale) => `[${Array(4e3 * scale).fill('1234567890'.repeat(25))}]`,
     ways: { read: READ },
   },
-  'a wide object': { text: (scale) => `{${members(3e4 * scale, uniqueKeys())}}`, ways: BOTH },
+  'a wide object': {
+    text: (scale) => `{${members(WIDE_OBJECT_KEYS * scale, uniqueKeys())}}`,
+    ways: BOTH,
+  },
   'deep nesting': {
     text: (scale) => '['.repeat(1e5 * scale) + ']'.repeat(1e5 * scale),
     // JSON.stringify, and so the usual digest, runs out of stack here.
@@ -87,7 +94,7 @@ const CASES = {
     ways: { read: READ },
   },
   'sorted keys': {
-    text: (scale) => `{${members(3e4 * scale, uniqueKeys())}}`,
+    text: (scale) => `{${members(WIDE_OBJECT_KEYS * scale, uniqueKeys())}}`,
     ways: {
       write: {
         ...WRITE,

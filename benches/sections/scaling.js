@@ -29,7 +29,9 @@ function rowsOf(name, rounds, scratch) {
   return Object.keys(CASES[name].ways).map((direction) => {
     const costs = files.map((file) => callInFreshProcess(PROBE, { name, direction, file, rounds }));
     const pairOf = (field) => costs.map((cost) => cost[field]);
-    checkGrowth(`The time of ${name}, ${direction},`, pairOf('seconds'));
+    // A small case that takes less than this has stayed in the cache, and touched no new page.
+    const seconds = pairOf('seconds').map((time) => Math.max(time, 0.003));
+    checkGrowth(`The time of ${name}, ${direction},`, seconds);
     // A small case may fit in memory that the process had already, and so seem to need none.
     const memory = pairOf('memory').map((bytes) => Math.max(bytes, 2 ** 20));
     checkGrowth(`The memory of ${name}, ${direction},`, memory);
