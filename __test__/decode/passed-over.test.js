@@ -6,6 +6,8 @@ const { chunksOf, faultOf, tryLoads } = require('../support/reading.js');
 const { WINDOW } = require('../support/routes.js');
 
 const MOST_MEGABYTES = 130;
+const PEAK = require.resolve('../../scripts/memory/peak.js');
+const REPORT_PEAK = require.resolve('../../scripts/memory/report-peak.js');
 
 /** The text before and after a long run of one character, which makes a member of an object. */
 const MEMBERS = {
@@ -18,7 +20,7 @@ const WIDE_KEY = ['"€', 'k', '":0'];
 const INNER_WIDE_KEY = ['"x":[{"€', 'k', '":0}]'];
 
 /** Runs in its own process. Reads each member at a length of 200 MB, by one route. */
-async function readHugeMembers(ujson, { route, members, options }) {
+async function readHugeMembers(ujson, { route, members, options, peak }) {
   function* chunks([before, filler, after]) {
     const block = Buffer.alloc(1e6, filler);
     yield Buffer.from(`{${before}`);
@@ -42,11 +44,11 @@ async function readHugeMembers(ujson, { route, members, options }) {
   }[route];
   const results = [];
   for (const member of members) results.push(await read(chunks(member)).catch(({ code }) => code));
-  return { results, megabytes: process.resourceUsage().maxRSS / 1024 };
+  return { results, megabytes: require(peak).peakResidentBytes() / 1e6 };
 }
 
 function expectFlat(input, result) {
-  const { results, megabytes } = runIsolated(readHugeMembers, { input });
+  const { results, megabytes } = runIsolated(readHugeMembers, { input: { ...input, peak: PEAK } });
   expect(results).toEqual(input.members.map(() => result));
   expect(megabytes).toBeLessThan(MOST_MEGABYTES);
 }
@@ -62,7 +64,7 @@ describe(`200 MB of one token keep the process under ${MOST_MEGABYTES} MB`, () =
   });
 
   test('with --check', () => {
-    async function check(entry, { members }) {
+    async function check(entry, { members, report }) {
       const { spawn } = require('node:child_process');
       const { once } = require('node:events');
       const { Readable } = require('node:stream');
@@ -74,18 +76,17 @@ describe(`200 MB of one token keep the process under ${MOST_MEGABYTES} MB`, () =
           yield `${after}}\n`;
         }
       }
-      const report = `data:text/javascript,import{writeSync}from'node:fs';process.on('exit',()=>writeSync(1,''+process.resourceUsage().maxRSS))`;
       const command = [entry.replace(/index\.js$/, 'cli.js'), '--check', '--json-lines'];
-      const stdio = ['pipe', 'pipe', 'inherit'];
-      const child = spawn(process.execPath, ['--import', report, ...command], { stdio });
+      const stdio = ['pipe', 'ignore', 'inherit', 'pipe'];
+      const child = spawn(process.execPath, ['--require', report, ...command], { stdio });
       Readable.from(chunks()).pipe(child.stdin);
-      const [[kilobytes], [status]] = await Promise.all([
-        once(child.stdout, 'data'),
+      const [[bytes], [status]] = await Promise.all([
+        once(child.stdio[3], 'data'),
         once(child, 'close'),
       ]);
-      return { status, megabytes: Number(kilobytes) / 1024 };
+      return { status, megabytes: Number(bytes) / 1e6 };
     }
-    const input = { members: Object.values(MEMBERS) };
+    const input = { members: Object.values(MEMBERS), report: REPORT_PEAK };
     const { status, megabytes } = runIsolated(check, { input, load: false });
     expect(status).toBe(0);
     expect(megabytes).toBeLessThan(MOST_MEGABYTES);

@@ -1,6 +1,5 @@
 // Work in a process of its own. `callInFreshProcess` starts this file, which makes the call.
 const { spawnSync } = require('node:child_process');
-const fs = require('node:fs');
 
 /** Calls the function that `file` exports with `argument`, and returns its result. Both are JSON. */
 function callInFreshProcess(file, argument, node = process.execPath) {
@@ -14,17 +13,10 @@ function callInFreshProcess(file, argument, node = process.execPath) {
   return JSON.parse(stdout);
 }
 
-/** The most memory that this process has had resident, in bytes. */
-function peakResidentBytes() {
-  if (process.platform !== 'linux') return process.resourceUsage().maxRSS * 1024;
-  // On Linux, maxRSS starts from the parent's peak.
-  return Number(/VmHWM:\s*(\d+)/.exec(fs.readFileSync('/proc/self/status', 'latin1'))[1]) * 1024;
-}
-
 async function makeCall(file, argument) {
   process.stdout.write(JSON.stringify(await require(file)(JSON.parse(argument))));
 }
 
-module.exports = { callInFreshProcess, peakResidentBytes };
+module.exports = { callInFreshProcess };
 
 if (require.main === module) makeCall(...process.argv.slice(2));

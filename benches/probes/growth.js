@@ -2,7 +2,7 @@
 const fs = require('node:fs');
 const { dumpb, loadAsync, loads } = require('../..');
 const { assertAllEqual, digest, digestOfJson, digestOfValue } = require('../lib/equality');
-const { peakResidentBytes } = require('../lib/processes');
+const { peakResidentBytes } = require('../../scripts/memory/peak');
 const { raceMeasures } = require('../lib/timing');
 const { longRowsOfSize, times, uniqueKeys } = require('../lib/workloads');
 

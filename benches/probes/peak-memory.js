@@ -3,7 +3,7 @@ const fs = require('node:fs');
 const { dump, dumpb, load, loads } = require('../..');
 const { digestOfJson, digestOfValue } = require('../lib/equality');
 const { UNESCAPED } = require('../lib/jobs');
-const { peakResidentBytes } = require('../lib/processes');
+const { peakResidentBytes } = require('../../scripts/memory/peak');
 const { longRowsOfSize } = require('../lib/workloads');
 
 // The first of each is the baseline.

@@ -8,7 +8,7 @@ const large = require('./support');
 
 const NODE_ARGS = [
   '--require',
-  require.resolve('./report-resident'),
+  require.resolve('../../memory/report-peak'),
   require.resolve('../../../cli'),
 ];
 const FLAGS = ['--json-lines', '--compact', '--no-ensure-ascii'];
@@ -17,7 +17,7 @@ large.runCase(async () => {
   const child = spawn(process.execPath, [...NODE_ARGS, ...FLAGS], {
     stdio: ['pipe', 'pipe', 'inherit', 'pipe'],
   });
-  const [exit, peakKiB] = await Promise.all([
+  const [exit, peakBytes] = await Promise.all([
     once(child, 'exit'),
     text(child.stdio[3]),
     pipeline(large.blockChunks('', ' \r\n', ''), child.stdin),
@@ -26,5 +26,5 @@ large.runCase(async () => {
     ),
   ]);
   assert.deepEqual(exit, [0, null]);
-  large.assertSmallResident(Number.parseInt(peakKiB));
+  large.assertSmallResident(Number.parseInt(peakBytes));
 });

@@ -1,6 +1,7 @@
 // What the large cases share: a document of over 4 GiB whose text the built-in JSON can vouch for.
 const assert = require('node:assert/strict');
 const { createHash } = require('node:crypto');
+const { peakResidentBytes } = require('../../memory/peak');
 
 const FOUR_GIB = 2 ** 32;
 const RESIDENT_LIMIT_MB = 256;
@@ -83,8 +84,8 @@ async function step(title, work) {
   console.log(`  ${title} (${((performance.now() - start) / 1000).toFixed(1)} s)`);
 }
 
-function assertSmallResident(peakKiB = process.resourceUsage().maxRSS) {
-  const peak = Math.round((peakKiB * 1024) / 1e6);
+function assertSmallResident(peakBytes = peakResidentBytes()) {
+  const peak = Math.round(peakBytes / 1e6);
   console.log(`  at most ${peak} MB resident`);
   assert(peak < RESIDENT_LIMIT_MB, `more than ${RESIDENT_LIMIT_MB} MB were resident`);
 }
