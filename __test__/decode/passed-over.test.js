@@ -95,9 +95,12 @@ describe(`200 MB of one token keep the process under ${MOST_MEGABYTES} MB`, () =
   test('or, if a key has to be held, it is refused early', () => {
     const keys = [MEMBERS.key, WIDE_KEY];
     const refused = 'ERR_UJSON_MAX_BYTES';
-    expectFlat({ route: 'wildcard', options: { max_bytes: 100 }, members: keys }, refused);
+    // Each has its own process: WebAssembly returns the memory of one only at a later collection.
+    for (const key of keys)
+      expectFlat({ route: 'wildcard', options: { max_bytes: 100 }, members: [key] }, refused);
     const options = { max_bytes: 100, duplicate_keys: 'error' };
-    expectFlat({ route: 'at', options, members: [...keys, ['"', '#', '":0']] }, refused);
+    for (const key of [...keys, ['"', '#', '":0']])
+      expectFlat({ route: 'at', options, members: [key] }, refused);
   });
 });
 
