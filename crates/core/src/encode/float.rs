@@ -1,6 +1,13 @@
-//! Doubles: ryu's shortest digits, in Python's or ECMAScript's spelling.
+//! Doubles: the shortest digits, in Python's or ECMAScript's spelling.
 
 use std::io::Write;
+
+// Both give the same digits. With zmij, `dumpb` writes simdjson-data's canada.json 1.2 times as fast,
+// but its tables would lengthen a browser's download.
+#[cfg(target_family = "wasm")]
+use ryu::Buffer as Speller;
+#[cfg(not(target_family = "wasm"))]
+use zmij::Buffer as Speller;
 
 use super::cursor::Cursor;
 use super::integer::{TWO_TO_THE_52, nearest_integer, write_integer};
@@ -8,6 +15,9 @@ use super::settings::Settings;
 use super::short_decimal::write_short_decimal;
 use crate::simd::{chunk_at, chunk_at_mut};
 use crate::tape::encode::write_option;
+
+/// Whether the speller puts a `+` before an exponent.
+const WRITES_PLUS: bool = cfg!(not(target_family = "wasm"));
 
 const MAX_SAFE_INTEGER: f64 = 9_007_199_254_740_991.0;
 
@@ -38,8 +48,8 @@ pub fn write_float(out: &mut Cursor, value: f64, settings: Settings) {
     if is_rounded || magnitude < 1e-4 || magnitude >= 1e16 && is_ecmascript {
         out.aside(|out| write_any_float(out, value, settings));
     } else if !write_short_decimal(out, value) {
-        // Here ryu's own spelling is everyone's, but for a `+` and ECMAScript's lack of `.0`.
-        let mut buffer = ryu::Buffer::new();
+        // Here the crate's own spelling is everyone's, but for ECMAScript's lack of `.0`.
+        let mut buffer = Speller::new();
         let spelled = buffer.format_finite(value).as_bytes();
         let (text, mut len) = (out.ahead::<32>(), spelled.len());
         // Most that come here have 16 or 17 digits, and copies of a fixed size need no call.
@@ -50,7 +60,7 @@ pub fn write_float(out: &mut Cursor, value: f64, settings: Settings) {
             }
             _ => text[..len].copy_from_slice(spelled),
         }
-        if magnitude >= 1e16 {
+        if magnitude >= 1e16 && !WRITES_PLUS {
             let digits = if magnitude < 1e100 { 2 } else { 3 };
             let exponent: [u8; 3] = *chunk_at(text, len - digits);
             *chunk_at_mut(text, len - digits) = [b'+', exponent[0], exponent[1], exponent[2]];
