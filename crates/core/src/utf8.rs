@@ -1,6 +1,6 @@
 //! Valid UTF-8 as UTF-16, a block at a time. The tests compare it with the standard library.
 
-use crate::simd::{BLOCK, Block, Half, Simd, chunk_at, chunk_at_mut};
+use crate::simd::{BLOCK, Block, Half, Simd, choose, chunk_at, chunk_at_mut};
 
 /// So many units fill one vector of a shuffle.
 const GROUP: usize = 8;
@@ -40,9 +40,6 @@ pub fn widen(
 /// The character that would start at each byte. Compilers turn the loop into vector instructions.
 #[inline(always)]
 fn units_at_each_byte(leads: &Block, seconds: &Block, thirds: &Block) -> [u16; BLOCK] {
-    // With an `if` in its place, they would not.
-    let choose =
-        |condition: bool, yes: u16, no: u16| no ^ (yes ^ no) & u16::from(condition).wrapping_neg();
     let mut units = [0; BLOCK];
     for (index, unit) in units.iter_mut().enumerate() {
         let lead = u16::from(leads[index]);

@@ -2,7 +2,7 @@
 
 use super::error::{Error, grow};
 use crate::decode::TextRef;
-use crate::simd::{BLOCK, Block, Simd, chunk_at, chunk_at_mut};
+use crate::simd::{BLOCK, Block, Simd, chunk_at, chunk_at_mut, first_bits};
 use crate::{utf8, utf16};
 
 /// So many bytes must follow the text, whatever they are.
@@ -42,12 +42,6 @@ enum Highest {
     Other,
 }
 
-/// The bits of a mask that stand for the first `count` bytes, which may be more than a block.
-#[inline(always)]
-fn first_bits(count: usize) -> u32 {
-    u32::try_from((1_u64 << count.min(BLOCK)) - 1).unwrap_or(u32::MAX)
-}
-
 #[inline(always)]
 fn highest_byte(simd: impl Simd, bytes: &[u8], len: usize) -> Highest {
     let (blocks, _) = bytes[..len].as_chunks::<BLOCK>();
@@ -76,7 +70,7 @@ fn widen(simd: impl Simd, bytes: &[u8], len: usize, units: &mut [u16]) -> usize 
     let (mut at, mut count) = (0, 0);
     while at < len {
         let source: &[u8; PADDING] = chunk_at(bytes, at);
-        let (block, wanted) = (chunk_at(source, 0), first_bits(len - at));
+        let (block, wanted) = (chunk_at(source, 0), first_bits((len - at).min(BLOCK)));
         let target: &mut [u16; BLOCK] = chunk_at_mut(units, count);
         if simd.between(block, 0x80, 0xFF) == 0 {
             for (unit, &byte) in target.iter_mut().zip(block) {

@@ -6,7 +6,7 @@ use super::backslashes::copy_with_backslashes;
 use super::cursor::{Cursor, Padded};
 use super::settings::Settings;
 use super::text::Text;
-use crate::simd::{BLOCK, Block, ByteSet, Simd};
+use crate::simd::{BLOCK, Block, ByteSet, Simd, first_bits};
 use crate::tape::encode::write_option;
 use crate::utf16;
 
@@ -114,7 +114,7 @@ impl Escaper {
                 | if_set(write_option::ESCAPE_HTML, b"<>&")
                 | if_set(write_option::ESCAPE_DELETE, b"\x7F")
         };
-        all & u32::try_from((1_u64 << count) - 1).unwrap_or(u32::MAX)
+        all & first_bits(count)
     }
 
     #[inline(always)]

@@ -199,6 +199,18 @@ impl Level {
     }
 }
 
+/// The bits of a mask that stand for the first `count` bytes of a block.
+#[inline(always)]
+pub(crate) fn first_bits(count: usize) -> u32 {
+    u32::try_from((1_u64 << count) - 1).unwrap_or(u32::MAX)
+}
+
+/// With an `if` in its place, compilers would not turn a loop over units into vector instructions.
+#[inline(always)]
+pub(crate) fn choose(condition: bool, yes: u16, no: u16) -> u16 {
+    no ^ (yes ^ no) & u16::from(condition).wrapping_neg()
+}
+
 /// The `N` items from `at`. Buffers are padded so that this may reach past their content.
 #[inline(always)]
 pub(crate) fn chunk_at<T, const N: usize>(items: &[T], at: usize) -> &[T; N] {

@@ -3,7 +3,7 @@
 
 use crate::encode::cursor::Cursor;
 use crate::encode::escape::Escaper;
-use crate::simd::{BLOCK, Half, Simd, chunk_at_mut};
+use crate::simd::{BLOCK, Half, Simd, choose, chunk_at_mut};
 use crate::utf16::is_surrogate;
 
 const UNITS: usize = BLOCK / 2;
@@ -26,12 +26,6 @@ static JOIN: [Half; 256] = {
     }
     table
 };
-
-/// With an `if` in its place, compilers would not turn the loops below into vector instructions.
-#[inline(always)]
-fn choose(condition: bool, yes: u16, no: u16) -> u16 {
-    no ^ (yes ^ no) & u16::from(condition).wrapping_neg()
-}
 
 /// Writes and counts the first `count` units, up to a surrogate or whatever may need an escape.
 #[inline(always)]
