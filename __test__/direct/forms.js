@@ -11,9 +11,12 @@ const haveSameMap = native('HaveSameMap', 'a,b');
 const privateSymbol = native('CreatePrivateSymbol');
 
 const otherRealm = vm.runInNewContext('({ object: () => ({}), array: () => [], Date })');
-/** A context's global object finds the properties of its sandbox through an interceptor. */
+/**
+ * A context's global object finds the properties of its sandbox through an interceptor. The sandbox
+ * inherits nothing, since Node 26's built-in would overlook a `toJSON` that came by that way.
+ */
 const intercepted = [{}, { toDict: () => 'intercepted' }].map((hook) =>
-  vm.runInNewContext('this', { isShared: true, ...hook }),
+  vm.runInNewContext('this', { __proto__: null, isShared: true, ...hook }),
 );
 
 const LONG = 'long enough to be a slice or a rope ';
@@ -56,6 +59,13 @@ function withDeprecatedMap(g) {
   return newer && old;
 }
 
+function ropeOf(g, parts) {
+  let rope = LONG;
+  const isLeft = g.chance(2);
+  for (let i = 1; i < parts; i++) rope = isLeft ? `${rope}/` : `é${rope}`;
+  return rope;
+}
+
 const STRINGS = {
   'a flat string': { isRead: true, shows: /ONE_BYTE/, make: (g) => flat(`ab${g.latin1()}`) },
   'a wide string': { isRead: true, shows: /u#?"|uc"/, make: (g) => flat(`€€${g.text()}`) },
@@ -65,17 +75,8 @@ const STRINGS = {
     shows: /CONS_/,
     make: (g) => [LONG + g.text() + LONG].find((rope) => !/^$/.test(rope)),
   },
-  'a deep rope': {
-    isRead: true,
-    isLarge: true,
-    shows: /CONS_/,
-    make: (g) => {
-      let rope = LONG;
-      const isLeft = g.chance(2);
-      for (let i = 0; i < 12_000; i++) rope = isLeft ? `${rope}/` : `é${rope}`;
-      return rope;
-    },
-  },
+  'a deep rope': { isRead: true, shows: /CONS_/, make: (g) => ropeOf(g, 250) },
+  'a rope that V8 joins sooner': { isLarge: true, shows: /CONS_/, make: (g) => ropeOf(g, 12_000) },
   'a pair across two leaves': {
     shows: /CONS_/,
     make: (g) => flat(`${LONG}\ud83d`) + flat(`\ude80${g.text()}${LONG}`),

@@ -79,12 +79,22 @@ impl<'heap> Array<'heap> {
         self.0
     }
 
+    /// Nothing if it is too long for a small integer.
+    #[inline(always)]
+    fn length(self) -> Option<i32> {
+        // SAFETY: every array has this field.
+        unsafe { self.0.value.read::<Value>(common().array_length) }.as_integer()
+    }
+
+    #[inline(always)]
+    pub fn is_empty(self) -> bool {
+        self.length() == Some(0)
+    }
+
     /// Exactly as many as its length says.
     #[inline(always)]
     pub fn items(self) -> Elements<'heap> {
-        // SAFETY: every array has this field.
-        let length = unsafe { self.0.value.read::<Value>(common().array_length) };
-        let items = length.as_integer().and_then(|length| {
+        let items = self.length().and_then(|length| {
             let length = usize::try_from(length).ok()?;
             match self.0.elements() {
                 Elements::Words(words) => words.get(..length).map(Elements::Words),

@@ -89,10 +89,11 @@ impl<'heap> Text<'heap> {
         })
     }
 
-    /// The first run of characters. What follows it is pushed onto `later`, the nearest last.
-    /// Nothing means a form that is not read, such as a string that lies outside the heap.
+    /// The first run of characters. What follows it is given to `keep`, the nearest last.
+    /// Nothing means that `keep` has refused a part, or a form that is not read, such as a string that
+    /// lies outside the heap.
     #[inline(always)]
-    pub fn first_run(mut self, later: &mut impl Extend<Self>) -> Option<Chars<'heap>> {
+    pub fn first_run(mut self, mut keep: impl FnMut(Self) -> bool) -> Option<Chars<'heap>> {
         let layout = common();
         let (mut start, mut len) = (0, self.length());
         loop {
@@ -109,8 +110,8 @@ impl<'heap> Text<'heap> {
                     form if form == layout.rope_form && len == self.length() => {
                         let second = Self::of(value.read(layout.rope_second))?;
                         len = len.checked_sub(second.length())?;
-                        if second.length() > 0 {
-                            later.extend([second]);
+                        if second.length() > 0 && !keep(second) {
+                            return None;
                         }
                         value.read(layout.rope_first)
                     }

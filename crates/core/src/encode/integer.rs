@@ -40,19 +40,29 @@ fn write_leading_digits(out: &mut Cursor, value: u64) {
     out.first(((digits | ZEROS) >> (8 * zeros)).to_le_bytes(), 8 - zeros);
 }
 
+/// Most integers in JSON are below 100, and two digits need only one step.
+#[inline(always)]
+fn write_pair(out: &mut Cursor, value: u64) {
+    let (tens, is_short) = ((value * 103) >> 10, value < 10);
+    let pair = (tens | (value - 10 * tens) << 8 | ZEROS) >> (8 * u8::from(is_short));
+    out.first(pair.to_le_bytes(), 2 - usize::from(is_short));
+}
+
 /// `magnitude` is below 10^16.
 #[inline(always)]
 pub fn write_integer(out: &mut Cursor, negative: bool, magnitude: u64) {
     out.first([b'-'], negative.into());
     if magnitude < 100 {
-        // Most integers in JSON are this small, and two digits need only one step.
-        let (tens, is_short) = ((magnitude * 103) >> 10, magnitude < 10);
-        let pair = (tens | (magnitude - 10 * tens) << 8 | ZEROS) >> (8 * u8::from(is_short));
-        return out.first(pair.to_le_bytes(), 2 - usize::from(is_short));
+        return write_pair(out, magnitude);
     } else if magnitude < EIGHT_DIGITS {
         return write_leading_digits(out, magnitude);
     }
-    write_leading_digits(out, magnitude / EIGHT_DIGITS);
+    let high = magnitude / EIGHT_DIGITS;
+    if high < 100 {
+        write_pair(out, high)
+    } else {
+        write_leading_digits(out, high)
+    }
     out.first(
         (spread_digits(magnitude % EIGHT_DIGITS) | ZEROS).to_le_bytes(),
         8,

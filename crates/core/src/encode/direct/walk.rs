@@ -190,6 +190,7 @@ impl<'heap, S: Simd, P: Spacing> Walk<'heap, '_, S, P> {
             Kind::Literal(literal) => self.literal(out, literal),
             Kind::Double(number) => self.number(out, number),
             Kind::Object(object) => out.aside(|out| self.object(out, object)),
+            Kind::Array(array) if self.empty_array(out, array) => Step::Written,
             Kind::Array(array) => out.aside(|out| self.array(out, array)),
             Kind::Date(date, time) => out.aside(|out| self.date(out, date, time)),
             Kind::BigInt(number) => out.aside(|out| self.big_int(out, number)),

@@ -61,6 +61,18 @@ impl<'heap, S: Simd, P: Spacing> Walk<'heap, '_, S, P> {
         Step::Written
     }
 
+    /// Writes an array if it is empty. Many are, and the call for one with items would take longer.
+    #[inline(always)]
+    pub(super) fn empty_array(&mut self, out: &mut Cursor, array: Array<'heap>) -> bool {
+        let is_written = array.is_empty()
+            && self.may_open(array.object())
+            && self.plain.is_array(array.object());
+        if is_written {
+            out.first(*b"[]", 2);
+        }
+        is_written
+    }
+
     #[inline(always)]
     pub(super) fn array(&mut self, out: &mut Cursor, array: Array<'heap>) -> Step {
         self.compiled(

@@ -16,10 +16,17 @@ use crate::simd::{BLOCK, Simd};
 use crate::tape::encode::{direct_rule as rule, literal};
 use crate::utf16::is_high_surrogate;
 
+/// A rope of more parts is left to the walker, since V8 joins them sooner than they are written.
+const MOST_PARTS: usize = 256;
+
 impl<'heap, S: Simd, P: Spacing> Walk<'heap, '_, S, P> {
     #[inline(always)]
     pub(super) fn integer(&self, out: &mut Cursor, integer: i32) -> Step {
-        write_integer(out, integer < 0, integer.unsigned_abs().into());
+        // Unlike a float, an integer is seldom negative, so here a branch is the quicker way.
+        if integer < 0 {
+            out.byte(b'-');
+        }
+        write_integer(out, false, integer.unsigned_abs().into());
         Step::Written
     }
 
@@ -144,9 +151,14 @@ impl<'heap, S: Simd, P: Spacing> Walk<'heap, '_, S, P> {
                 }
                 out.byte(b'"');
                 walk.later_parts.clear();
-                let mut part = Some(text);
+                let (mut part, mut parts) = (Some(text), 1);
                 while let Some(text) = part {
-                    let is_written = match text.first_run(&mut walk.later_parts) {
+                    let run = text.first_run(|later| {
+                        walk.later_parts.push(later);
+                        parts += 1;
+                        parts <= MOST_PARTS
+                    });
+                    let is_written = match run {
                         Some(Chars::Latin1(bytes)) => walk.in_steps(out, Latin1(bytes)),
                         Some(Chars::Utf16(bytes, units)) => {
                             walk.may_write(units) && walk.in_steps(out, Utf16(bytes, units))
