@@ -7,7 +7,7 @@ import { type Body, BodyReader, type Reading, type Reviver, builtInMessageFor } 
 import { decoderFor } from './charsets.js';
 import { httpError, parseError, withStatus } from './errors.js';
 import { join, withJoined } from './join.js';
-import { peekAtBody, setBody } from './kept-body.js';
+import { awaitBody, peekAtBody } from './kept-body.js';
 import { receive } from './receive.js';
 import { type Request, charsetOf, hasBody, isExpress4, isFinished } from './request.js';
 
@@ -64,9 +64,14 @@ export function bodyParser(options: BodyOptions, reading: Reading) {
   return (request: Request, response: ServerResponse, next: Next): void => {
     const isOld = isExpress4(request);
     if (isOld ? request._body : isFinished(request)) return next(convertFields(request));
-    if (isOld) request.body ||= {};
-    else if (!('body' in request)) request.body = undefined;
-    if (!hasBody(request) || !isJson(request)) return next();
+    // The user's function may look at the body.
+    if (typeof type === 'function') giveEmptyBody(request, isOld);
+    if (!hasBody(request) || !isJson(request)) {
+      giveEmptyBody(request, isOld);
+      return next();
+    }
+    const setBody = awaitBody(request, reading, options.reviver !== undefined);
+    giveEmptyBody(request, isOld);
 
     const charset = charsetOf(request, isOld) || (!isOld && defaultCharset) || 'utf-8';
     const decode = decoderFor(charset, !isOld);
@@ -90,13 +95,18 @@ export function bodyParser(options: BodyOptions, reading: Reading) {
       const getSource = () => decode(join(chunks));
       try {
         const body = withJoined(chunks, (bytes) => parse(decode(bytes)));
-        setBody(request, body, getSource, reading, options.reviver !== undefined);
+        setBody(body, getSource);
       } catch (error) {
         return next(error);
       }
       next();
     });
   };
+}
+
+function giveEmptyBody(request: Request, isOld: boolean): void {
+  if (isOld) request.body ||= {};
+  else if (!('body' in request)) request.body = undefined;
 }
 
 function bytesOf(limit: unknown): number {

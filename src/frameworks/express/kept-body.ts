@@ -8,11 +8,13 @@ const KEPT = Symbol('ujson-napi body');
 
 /** A class, since V8 may put a literal into its old space, where it would keep the body alive. */
 class Kept {
+  getText: (() => Body) | undefined = undefined;
+  isUntouched = false;
+
   constructor(
-    readonly getText: () => Body,
     readonly read: DecodeOptions | undefined,
-    readonly value: unknown,
-    public isUntouched: boolean,
+    /** What a watched `body` holds. */
+    public value: unknown,
   ) {}
 }
 
@@ -27,34 +29,37 @@ const WATCHED_BODY = {
     return kept.value;
   },
   set(this: Keeper, value: unknown) {
-    this[KEPT]!.isUntouched = false;
-    Object.defineProperty(this, 'body', {
-      value,
-      writable: true,
-      enumerable: true,
-      configurable: true,
-    });
+    const kept = this[KEPT]!;
+    kept.isUntouched = false;
+    kept.value = value;
   },
 };
 
-export function setBody(
+/**
+ * For a request that is about to be read. Returns what sets its body. The watch begins before there
+ * is one, since turning a property into an accessor would slow all use of the request.
+ */
+export function awaitBody(
   request: Keeper,
-  value: unknown,
-  getText: () => Body,
   { read, fields }: Reading,
   isRevived: boolean,
-): void {
+): (value: unknown, getText: () => Body) => void {
+  const kept = new Kept(read, request.body);
+  request[KEPT] = kept;
   // Without `exact`, no integer has been rounded.
   const isWatched = fields !== undefined && !isRevived;
   if (isWatched) Object.defineProperty(request, 'body', WATCHED_BODY);
-  else request.body = value;
-  request[KEPT] = new Kept(getText, read, value, isWatched);
+  return (value, getText) => {
+    request.body = value;
+    kept.getText = getText;
+    kept.isUntouched = isWatched;
+  };
 }
 
 /** The body, which does not count as touched by this, and its source if our parser has read it. */
 export function peekAtBody(request: Keeper): { body: unknown; text: Body; source?: Source } {
   const kept = request[KEPT];
-  const text = kept?.getText() ?? '';
+  const text = kept?.getText?.() ?? '';
   if (kept === undefined || text.length === 0) return { body: request.body, text };
   const { read, value } = kept;
   const isWatched = Object.getOwnPropertyDescriptor(request, 'body')?.get === WATCHED_BODY.get;

@@ -6,10 +6,8 @@ import type { ServerResponse } from 'node:http';
 import type { Replacer, ReplyWriter, Spaces } from '../write.js';
 
 // Two copies of the package in one app share these, since only one of them can watch it.
-const WRITER = Symbol.for('ujson-napi.writer');
+const ADAPTATION = Symbol.for('ujson-napi.adaptation');
 const IS_WATCHED = Symbol.for('ujson-napi.isWatched');
-/** Set while our `json` or `jsonp` runs, unless it hides one of the app's that writes the JSON. */
-const IS_CALLED = Symbol.for('ujson-napi.isCalled');
 
 type Method = (this: Response, ...args: unknown[]) => unknown;
 type Holder = { '': unknown };
@@ -23,8 +21,23 @@ export interface Response extends ServerResponse {
   json: Method;
   jsonp: Method;
   send: Method;
-  [WRITER]?: ReplyWriter;
-  [IS_CALLED]?: boolean | undefined;
+  [ADAPTATION]?: Adaptation;
+}
+
+/** What we keep for one response. It is one property, since each that a response gets is costly. */
+class Adaptation {
+  readonly json: Method;
+  readonly jsonp: Method;
+  /** Set while one of those two runs, unless it hides one of the app's that writes the JSON. */
+  isCalled = false;
+
+  constructor(
+    response: Response,
+    public writer: ReplyWriter,
+  ) {
+    this.json = watchingApp(response, 'json', this);
+    this.jsonp = watchingApp(response, 'jsonp', this);
+  }
 }
 
 const PLACEHOLDER = 'the JSON of this reply';
@@ -32,26 +45,30 @@ const QUOTED_PLACEHOLDER = `"${PLACEHOLDER}"`;
 
 /** Where a request passes through several of our middleware, the last `write` options count. */
 export function adaptResponse(response: Response, writer: ReplyWriter, overrides: boolean): void {
-  const isAdapted = response[WRITER] !== undefined;
-  if (overrides || !isAdapted) response[WRITER] = writer;
-  if (isAdapted) return;
+  const earlier = response[ADAPTATION];
+  if (earlier !== undefined) {
+    if (overrides) earlier.writer = writer;
+    return;
+  }
   watchApp(response);
-  response.json = watchingApp(response, 'json');
-  response.jsonp = watchingApp(response, 'jsonp');
+  const adaptation = new Adaptation(response, writer);
+  response[ADAPTATION] = adaptation;
+  response.json = adaptation.json;
+  response.jsonp = adaptation.jsonp;
 }
 
 /** By the time of the reply, the request may be in a sub-app, with another prototype and app. */
-function watchingApp(response: Response, name: 'json' | 'jsonp'): Method {
+function watchingApp(response: Response, name: 'json' | 'jsonp', adaptation: Adaptation): Method {
   const own = Object.hasOwn(response, name) ? response[name] : undefined;
   return function (...args) {
     watchApp(response);
     const method: Method = own ?? Object.getPrototypeOf(response)[name];
-    const wasCalled = response[IS_CALLED];
-    response[IS_CALLED] = !own || !usesReplacer(own);
+    const wasCalled = adaptation.isCalled;
+    adaptation.isCalled = !own || !usesReplacer(own);
     try {
       return method.apply(this ?? response, args);
     } finally {
-      response[IS_CALLED] = wasCalled;
+      adaptation.isCalled = wasCalled;
     }
   };
 }
@@ -84,12 +101,12 @@ function watchApp(response: Response): void {
     const asker = args[0] === 'json replacer' ? readEscape : undefined;
     readEscape = args[0] === 'json escape' ? readApp : undefined;
     readApp = undefined;
-    const writer = asker?.[WRITER];
-    return writer ? lendReplacer(asker, app, writer) : get.apply(this, args);
+    const adaptation = asker?.[ADAPTATION];
+    return adaptation ? lendReplacer(asker, app, adaptation) : get.apply(this, args);
   };
 }
 
-function lendReplacer(response: Response, app: App, writer: ReplyWriter) {
+function lendReplacer(response: Response, app: App, adaptation: Adaptation) {
   /** The containers of a value that has been given back in place of the placeholder. */
   let copies: Set<unknown> | undefined;
   // Not in the replacer: `res.end(JSON.stringify(...))` has looked up `end` by the time that runs.
@@ -97,9 +114,9 @@ function lendReplacer(response: Response, app: App, writer: ReplyWriter) {
   return function (this: Holder, _key: string, converted: unknown) {
     if (copies?.has(this)) return converted;
     const spaces = (app.get('json spaces') || undefined) as Spaces | undefined;
-    const text = write(writer, app, this, converted, spaces);
+    const text = write(adaptation.writer, app, this, converted, spaces);
     if (text === undefined) return undefined;
-    if (hasOwnWriter(response)) {
+    if (hasOwnWriter(response, adaptation)) {
       // It may do anything with its text, so that is the real one wherever the built-in can write it.
       const found = (copies ??= new Set());
       const copy: unknown = JSON.parse(text, (_, value) => (found.add(value), value));
@@ -118,12 +135,13 @@ function usesReplacer(method: Method): boolean {
 }
 
 /** Whether it may be the app's own code that has asked for the replacer, as Express's two methods do. */
-function hasOwnWriter(response: Response): boolean {
-  if (!response[IS_CALLED]) return true;
+function hasOwnWriter(response: Response, { isCalled, json, jsonp }: Adaptation): boolean {
+  if (!isCalled) return true;
   let count = 0;
   for (let at = response; at.json; at = Object.getPrototypeOf(at)) {
-    if (Object.hasOwn(at, 'json') && usesReplacer(at.json)) count++;
-    if (Object.hasOwn(at, 'jsonp') && usesReplacer(at.jsonp)) count++;
+    // Our own two are new for each response, and looking at their source would cost more than a reply.
+    if (Object.hasOwn(at, 'json') && at.json !== json && usesReplacer(at.json)) count++;
+    if (Object.hasOwn(at, 'jsonp') && at.jsonp !== jsonp && usesReplacer(at.jsonp)) count++;
   }
   return count > 2;
 }
