@@ -171,3 +171,19 @@ test('no container is shared between results', () => {
   const containers = [...loads('[[],[],{},{}]'), ...loads('[[],[],{},{}]')];
   expect(new Set(containers).size).toBe(8);
 });
+
+test('a string is read alike, however V8 stores it', () => {
+  const flat = (text) => Buffer.from(text).toString();
+  const padding = flat('long enough to be a slice or a rope');
+  for (const word of ['plain', 'Zürich', 'é\\u20acÿ and on é', '€']) {
+    const text = flat(`["${padding}","${word}"]`);
+    const forms = {
+      whole: text,
+      slice: flat(`ab${text}c`).slice(2, -1),
+      'slice of a wide string': flat(`€${text}`).slice(1),
+      rope: flat(`["${padding}",`) + flat(`"${word}"]`),
+    };
+    for (const [name, form] of Object.entries(forms))
+      expect([name, loads(form)]).toEqual([name, JSON.parse(text)]);
+  }
+});

@@ -13,7 +13,7 @@ use napi::sys;
 use ujson_core::call::{Failure, Input, Outcome};
 use ujson_core::decode::TextRef;
 use ujson_core::tape::count_from_double;
-use ujson_v8::{Branch, Heap, Proof, SAMPLE_COUNT};
+use ujson_v8::{Branch, Chars, Heap, Proof, SAMPLE_COUNT, Text};
 
 use crate::handle::Shared;
 
@@ -262,6 +262,16 @@ impl<'shared> Call<'shared> {
         // SAFETY: the handles are live. Every way into V8 is a method of this, which `read` cannot
         // reach while it is borrowed mutably here.
         unsafe { Heap::lend(proof, values.map(|value| value.0.cast_const().cast()), read) }
+    }
+
+    /// Node-API cannot tell this, so the answer is no wherever the heap cannot be read.
+    #[inline(always)]
+    pub fn is_stored_as_latin1(&mut self, value: Value) -> bool {
+        let is_it = self.read_heap([value], |_, [value]| {
+            let only_run = Text::of(value).and_then(|text| text.first_run(|_| false));
+            Ok(matches!(only_run, Some(Chars::Latin1(_))))
+        });
+        is_it.unwrap_or(false)
     }
 
     /// Runs JS.

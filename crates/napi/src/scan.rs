@@ -15,7 +15,12 @@ pub fn scan(
     Engine { scanning, .. }: &mut Engine,
     [tape, input, receive]: [Value; 3],
 ) -> Outcome<Value> {
-    scanning.scan(call.tape(tape, scan_limit::SLOTS)?, &call.input(input))?;
+    let is_latin1 = call.is_stored_as_latin1(input);
+    scanning.scan(
+        call.tape(tape, scan_limit::SLOTS)?,
+        &call.input(input),
+        is_latin1,
+    )?;
     let pool = hand_over_strings(call, &scanning.workspace, receive);
     scanning.workspace.release_strings();
     pool

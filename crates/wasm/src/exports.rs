@@ -83,16 +83,20 @@ extern "C" fn recover(state: &mut State) -> bool {
 #[unsafe(no_mangle)]
 extern "C" fn scan(state: &mut State) -> f64 {
     let scanning = &mut state.engine.scanning;
-    report(scanning.scan(&mut state.tape, &Argument).and_then(|()| {
-        let workspace = &scanning.workspace;
-        if workspace.strings().len() > 0 {
-            give_strings(state.strings.lay_out(workspace.strings()));
-        }
-        match workspace.pool() {
-            [] => Ok(()),
-            pool => give_text(TextRef::Latin1(pool)),
-        }
-    }));
+    report(
+        scanning
+            .scan(&mut state.tape, &Argument, false)
+            .and_then(|()| {
+                let workspace = &scanning.workspace;
+                if workspace.strings().len() > 0 {
+                    give_strings(state.strings.lay_out(workspace.strings()));
+                }
+                match workspace.pool() {
+                    [] => Ok(()),
+                    pool => give_text(TextRef::Latin1(pool)),
+                }
+            }),
+    );
     scanning.workspace.release_strings();
     f64::from_bits(state.tape[scan_field::END])
 }

@@ -52,8 +52,9 @@ impl Scanning {
     }
 
     /// Scans a window onto `tape`, whose fields hold the arguments and get the results.
+    /// `is_latin1` says that the input is known to be a string whose units all fit a byte.
     #[inline]
-    pub fn scan(&mut self, tape: &mut [u64], input: &impl Input) -> Outcome<()> {
+    pub fn scan(&mut self, tape: &mut [u64], input: &impl Input, is_latin1: bool) -> Outcome<()> {
         let workspace = &mut self.workspace;
         let Document {
             scanner,
@@ -81,7 +82,8 @@ impl Scanning {
         let is_last = requested & request::LAST != 0;
         let mut read = Ok(0);
         let scanned = if requested & request::TEXT != 0 {
-            scanner.scan_text(workspace, tape, is_last, |window| {
+            let latin1 = |window: &mut [u8]| is_latin1.then(|| input.read_latin1(window))?;
+            scanner.scan_text(workspace, tape, is_last, latin1, |window| {
                 read = input.read_text(window);
                 read.unwrap_or(0)
             })

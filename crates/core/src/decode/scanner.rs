@@ -120,23 +120,27 @@ impl Scanner {
         self.scan(workspace, tape, is_last)
     }
 
-    /// The same for the code units of a string.
+    /// The same for the code units of a string. `fill_latin1` may give them as bytes, which spares
+    /// widening and narrowing them.
     #[inline]
     pub fn scan_text(
         &mut self,
         workspace: &mut Workspace,
         tape: &mut [u64],
         is_last: bool,
+        fill_latin1: impl FnOnce(&mut [u8]) -> Option<usize>,
         fill: impl FnOnce(&mut [u16]) -> usize,
     ) -> Scanned {
         let (input, settings) = self.0.input();
-        input.load_text(
-            workspace.level,
-            &mut workspace.window,
-            settings,
-            is_last,
-            fill,
-        );
+        if !input.load_latin1(&mut workspace.window, fill_latin1) {
+            input.load_text(
+                workspace.level,
+                &mut workspace.window,
+                settings,
+                is_last,
+                fill,
+            );
+        }
         self.scan(workspace, tape, is_last)
     }
 

@@ -103,9 +103,17 @@ impl Reader {
                 Input::Bytes(bytes) => self.scanner.scan_bytes(workspace, tape, is_last, |room| {
                     fill(room, &bytes[start..end])
                 }),
-                Input::Text(text) => self.scanner.scan_text(workspace, tape, is_last, |room| {
-                    fill(room, &text[start..end])
-                }),
+                Input::Text(text) => {
+                    let units = &text[start..end];
+                    // Both ways in are used, also within one document.
+                    let latin1 = |room: &mut [u8]| {
+                        let bytes = units.iter().map(|&unit| u8::try_from(unit).ok());
+                        let bytes: Vec<u8> = bytes.collect::<Option<_>>()?;
+                        (!end.is_multiple_of(3)).then(|| fill(room, &bytes))
+                    };
+                    self.scanner
+                        .scan_text(workspace, tape, is_last, latin1, |room| fill(room, units))
+                }
             };
             let records = Records::new(tape, &scanned, workspace, &mut self.shapes);
             let mut step = 0;

@@ -51,7 +51,11 @@ impl LineText {
         let first = self.bytes.len() + self.units.len();
         match window.flavour {
             Flavour::Utf8 => self.bytes.extend(&window.bytes[range.clone()]),
-            Flavour::Latin1 | Flavour::Utf16 => self.units.extend(&window.units[range.clone()]),
+            Flavour::Latin1 => {
+                let bytes = window.bytes[range.clone()].iter();
+                self.units.extend(bytes.map(|&byte| u16::from(byte)));
+            }
+            Flavour::Utf16 => self.units.extend(&window.units[range.clone()]),
         }
         // The window has a zero where its text was malformed, and nothing of a last cut character.
         for (index, fault) in input.faults_in(range.start..=range.end) {

@@ -63,6 +63,27 @@ impl Input {
         }
     }
 
+    /// Returns false if the text must be loaded as code units after all.
+    #[inline(always)]
+    pub fn load_latin1(
+        &mut self,
+        window: &mut Window,
+        fill: impl FnOnce(&mut [u8]) -> Option<usize>,
+    ) -> bool {
+        if self.cut_surrogate.is_some() {
+            return false;
+        }
+        let Some(len @ 1..) = fill(&mut window.bytes[..=WINDOW]) else {
+            return false;
+        };
+        self.forget_faults();
+        if self.encoding == Encoding::Unknown {
+            self.encoding = Encoding::Text;
+        }
+        window.seal(len.min(WINDOW), Flavour::Latin1);
+        true
+    }
+
     #[inline(always)]
     pub fn load_text(
         &mut self,

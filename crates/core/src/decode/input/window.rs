@@ -48,7 +48,7 @@ impl Window {
         &self.bytes
     }
 
-    /// Of no use if the flavour is UTF-8.
+    /// Of use only if the flavour is UTF-16.
     #[inline(always)]
     pub fn units(&self) -> &[u16; CAPACITY] {
         &self.units

@@ -26,7 +26,10 @@ pub fn widen_block(
     let block = chunk_at(bytes, at);
     let stops = ascii_stops(simd, block);
     if window.flavour() != Flavour::Utf8 {
-        *target = *chunk_at(window.units(), at);
+        *target = match window.flavour() {
+            Flavour::Utf16 => *chunk_at(window.units(), at),
+            _ => std::array::from_fn(|index| block[index].into()),
+        };
         let len = stops.trailing_zeros() as usize;
         return (len, len);
     }
