@@ -142,6 +142,11 @@ impl Seen {
         self.read(offset)
     }
 
+    /// A field that is to be followed. Parts of two words could look like a pointer by chance.
+    fn link(self, offset: usize) -> Checked<usize> {
+        expect(offset.is_multiple_of(WORD), "the places of fields").map(|()| self.word(offset))
+    }
+
     fn byte(self, offset: usize) -> usize {
         self.read::<u8>(offset).into()
     }
@@ -164,7 +169,7 @@ impl Seen {
 
     /// The items of the fixed array that the field at `offset` points to.
     fn fixed_array(self, offset: usize) -> Checked<Vec<usize>> {
-        let array = Self::object(self.word(offset))?;
+        let array = Self::object(self.link(offset)?)?;
         let length = integer(array.word(common().fixed_length))?;
         expect(length <= 1024, "the length of a fixed array")?;
         Ok((0..length)
@@ -272,7 +277,7 @@ fn check_date(branch: &Branch, date: usize) -> Checked {
     let date = Seen::of_type(date, branch.date_type)?;
     let time: f64 = match branch.has_boxed_time {
         0 => date.read(layout.date_time),
-        1 => Seen::of_type(date.word(layout.date_time), layout.double_type)?
+        1 => Seen::of_type(date.link(layout.date_time)?, layout.double_type)?
             .read(layout.double_value),
         _ => f64::NAN,
     };
@@ -304,8 +309,8 @@ fn check_fields(branch: &Branch, object: usize, prototype: usize, names: &[usize
         "the bits of a map",
     )?;
 
-    let descriptors = Seen::object(map.word(layout.map_descriptors))?;
-    let outside = Seen::object(object.word(layout.object_properties))?;
+    let descriptors = Seen::object(map.link(layout.map_descriptors)?)?;
+    let outside = Seen::object(object.link(layout.object_properties)?)?;
     for (index, &name) in names[..=ACCESSOR].iter().enumerate() {
         let at = branch.first_descriptor + index * layout.descriptor_size;
         expect(descriptors.word(at) == name, "descriptors")?;
