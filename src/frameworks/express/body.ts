@@ -7,7 +7,7 @@ import { type Body, BodyReader, type Reading, type Reviver, builtInMessageFor } 
 import { decoderFor } from './charsets.js';
 import { httpError, parseError, withStatus } from './errors.js';
 import { join, withJoined } from './join.js';
-import { awaitBody, peekAtBody } from './kept-body.js';
+import { keepText, keptText } from './kept-body.js';
 import { receive } from './receive.js';
 import { type Request, charsetOf, hasBody, isExpress4, isFinished } from './request.js';
 
@@ -46,10 +46,11 @@ export function bodyParser(options: BodyOptions, reading: Reading) {
   /** The fields that a route names are BigInts even if the app's parser has come first. */
   function convertFields(request: Request): Error | undefined {
     if (!reading.fields?.rules.length) return undefined;
-    const { body, text, source } = peekAtBody(request);
+    const { body } = request;
+    const { text, source } = keptText(request);
     // Other parsers give Buffers and plain text.
     const isContainer = typeof body === 'object' && body !== null;
-    if (isContainer ? !isData(body) : body === undefined || !(source || isJson(request)))
+    if (body === undefined || !(source || (isContainer ? isData(body) : isJson(request))))
       return undefined;
     try {
       const root = { data: body };
@@ -57,6 +58,8 @@ export function bodyParser(options: BodyOptions, reading: Reading) {
       if (root.data !== body) request.body = root.data;
       return undefined;
     } catch (cause) {
+      // A body that has been frozen is no fault of the client's.
+      if (cause instanceof TypeError) return cause;
       return parseError(cause, reader.messageFor(cause, text), text.toString());
     }
   }
@@ -64,14 +67,9 @@ export function bodyParser(options: BodyOptions, reading: Reading) {
   return (request: Request, response: ServerResponse, next: Next): void => {
     const isOld = isExpress4(request);
     if (isOld ? request._body : isFinished(request)) return next(convertFields(request));
-    // The user's function may look at the body.
-    if (typeof type === 'function') giveEmptyBody(request, isOld);
-    if (!hasBody(request) || !isJson(request)) {
-      giveEmptyBody(request, isOld);
-      return next();
-    }
-    const setBody = awaitBody(request, reading, options.reviver !== undefined);
-    giveEmptyBody(request, isOld);
+    if (isOld) request.body ||= {};
+    else if (!('body' in request)) request.body = undefined;
+    if (!hasBody(request) || !isJson(request)) return next();
 
     const charset = charsetOf(request, isOld) || (!isOld && defaultCharset) || 'utf-8';
     const decode = decoderFor(charset, !isOld);
@@ -94,19 +92,14 @@ export function bodyParser(options: BodyOptions, reading: Reading) {
       // Declared first: V8 puts a function literal that is assigned to a property into its old space.
       const getSource = () => decode(join(chunks));
       try {
-        const body = withJoined(chunks, (bytes) => parse(decode(bytes)));
-        setBody(body, getSource);
+        request.body = withJoined(chunks, (bytes) => parse(decode(bytes)));
+        keepText(request, getSource, reader, reading.read);
       } catch (error) {
         return next(error);
       }
       next();
     });
   };
-}
-
-function giveEmptyBody(request: Request, isOld: boolean): void {
-  if (isOld) request.body ||= {};
-  else if (!('body' in request)) request.body = undefined;
 }
 
 function bytesOf(limit: unknown): number {

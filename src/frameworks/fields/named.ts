@@ -34,7 +34,7 @@ export class NamedFields {
   /** Refuses what the converters are not shown: a boolean, an array, an object or `NaN`. */
   check(data: unknown): void {
     for (const place of findPlaces({ data }, this.position)) {
-      if (typeof place.value !== 'bigint' && place.value !== null) refuse(pointerTo(place) || '$');
+      if (!isSettled(place.value)) refuse(pointerTo(place) || '$');
     }
   }
 
@@ -52,11 +52,13 @@ export class NamedFields {
    * have been rounded is refused.
    */
   convert(root: Root, source: Source | undefined): void {
-    for (const place of findPlaces(root, this.position)) {
-      if (place.value === null) continue;
+    const places = findPlaces(root, this.position).filter(({ value }) => !isSettled(value));
+    // The source may have to compare the body with its text, so nothing is changed before the end.
+    const fields = places.map((place) => {
       const value = source ? source.unrounded(place) : place.value;
-      setValueAt(place, toBigInt(value) ?? refuse(pointerTo(place) || '$'));
-    }
+      return toBigInt(value) ?? refuse(pointerTo(place) || '$');
+    });
+    places.forEach((place, index) => setValueAt(place, fields[index]));
   }
 
   /** Copies the fields to another reading of the same document, and returns that. */
@@ -68,6 +70,10 @@ export class NamedFields {
     }
     return root.data;
   }
+}
+
+function isSettled(value: unknown): boolean {
+  return typeof value === 'bigint' || value === null;
 }
 
 function refuse(field: string): never {

@@ -29,16 +29,14 @@ export class Source {
   private spelled: Root | undefined;
   /** A spelling of each whole double, or `null` if numbers that differ round to it. */
   private readonly spellings = new Map<number, string | null>();
-  private readonly isInOrder: boolean;
+  private isInOrder: boolean | undefined;
 
-  /** `isUntouched` says that nothing has had the chance to move a value since the body was read. */
+  /** `isAsRead` says whether each value is still where the text has it. */
   constructor(
     private readonly body: Buffer | string,
     private readonly read: DecodeOptions | undefined,
-    isUntouched: boolean,
-  ) {
-    this.isInOrder = isUntouched && !read?.object_hook && !read?.object_pairs_hook;
-  }
+    private readonly isAsRead: () => boolean,
+  ) {}
 
   /** The value of a place. A whole Number that was no integer, or may be another, gives `NaN`. */
   unrounded(place: Place): unknown {
@@ -57,7 +55,9 @@ export class Source {
 
   /** Neighbouring ids round to one double, so a value that may have moved cannot go by its place. */
   private spellingAt(place: Place, value: number): unknown {
-    const { body, read, isInOrder } = this;
+    const { body, read } = this;
+    const isInOrder = (this.isInOrder ??=
+      !read?.object_hook && !read?.object_pairs_hook && this.isAsRead());
     this.spelled ??= { data: reread(body, read, (text) => (isInOrder ? text : this.note(text))) };
     if (!isInOrder) return this.spellings.get(value);
     const [holder, key] = slotIn(this.spelled, place);
