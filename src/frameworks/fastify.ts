@@ -46,7 +46,7 @@ const ujson: FastifyPluginAsync<AdapterOptions> = async (app, { exact, read, wri
   const instances = [app];
   for (const instance of instances) {
     adaptBodyParser(instance, internals, { read, fields }, declaresFields);
-    internals.replaceCompilers(instance, (own) => adaptCompilers(own, writer, declaresFields));
+    internals.replaceCompilers(instance, (own) => adaptCompilers(own, writer, exact));
     instances.push(
       ...internals.children(instance).filter((child) => !Object.hasOwn(child, SETTINGS)),
     );

@@ -112,9 +112,39 @@ const moved = (name, ids, move, wanted) => ({
 const reverse = ({ body }) => body.ids.reverse();
 const dropFirst = (request) => (request.body = { ids: request.body.ids.slice(1) });
 
+const intoInstance = (request) =>
+  (request.body = Object.assign(
+    new (class Order {
+      total() {}
+    })(),
+    request.body,
+  ));
+const redefine = (request) => {
+  const property = Object.getOwnPropertyDescriptor(request, 'body');
+  Object.defineProperty(request, 'body', { ...property, value: { ...request.body } });
+};
+function hideAdmin(request) {
+  let kept;
+  const set = (body) => (delete body?.admin, (kept = body));
+  Object.defineProperty(request, 'body', { get: () => kept, set, configurable: true });
+}
+
 const ofRoutes = [
   moved('untouched', [FIRST, SECOND], () => {}, `[ ${FIRST}n, ${SECOND}n ]`),
-  moved('reversed', [FIRST, SECOND], reverse, refused('must be an integer')),
+  moved('reversed', [FIRST, SECOND, 1], reverse, refused('must be an integer')),
+  moved('only read', [FIRST, SECOND], ({ body }) => body.ids, `[ ${FIRST}n, ${SECOND}n ]`),
+  moved('in an instance', [BIG], intoInstance, `[ ${BIG}n ]`),
+  moved('redefined', [BIG], redefine, `[ ${BIG}n ]`),
+  moved('frozen', [1], ({ body }) => Object.freeze(body.ids), { status: 500, answer: /read only/ }),
+  {
+    name: "a setter of the app's own for the body",
+    on: EXPRESS,
+    options: { exact: ['$.id'] },
+    body: '{"id":1,"admin":true}',
+    before: (app) => app.use((request, _response, next) => (hideAdmin(request), next())),
+    handler: showBody,
+    answer: got('{ id: 1n }'),
+  },
   moved('filtered', [FIRST, SECOND], dropFirst, refused('must be an integer')),
   moved('reversed', [FIRST, BIG, BIG], reverse, `[ ${BIG}n, ${BIG}n, ${FIRST}n ]`),
   moved('filtered', [FIRST, BIG], dropFirst, `[ ${BIG}n ]`),
@@ -179,6 +209,7 @@ const ID = { $id: 'http://example.com/id', ...INT64 };
 
 const NUMBER = { type: 'number' };
 const DIGITS = { ...STRING, format: 'int64' };
+const IDS = { type: 'array', items: INT64 };
 const UNIONS = {
   'number tags': [{ oneOf: [tagged(1, INT64), tagged(2, NUMBER)] }, 1, 2],
   'boolean tags': [{ oneOf: [tagged(true, INT64), tagged(false, NUMBER)] }, true, false],
@@ -314,6 +345,30 @@ const declared = all({ options: { exact: 'declared' } }, [
     options: { exact: 'declared', read: { parse_at: { '$.id.b': BigInt } } },
   },
   { ...validating('a default', { ...INT64, default: 5 }, '', '5n'), body: '{}' },
+  { ...validating('a large default', { ...INT64, default: `${BIG}` }, '', `${BIG}n`), body: '{}' },
+  {
+    ...validating('a round default', { ...INT64, default: 1e18 }, '', `${10n ** 18n}n`),
+    body: '{}',
+  },
+  ...[{ anyOf: [IDS, NULL] }, { ...IDS, nullable: true }].flatMap((schema, at) => [
+    validating(`nullable list ${at}`, schema, null, 'null'),
+    validating(`nullable list ${at}`, schema, '[null]', refused('must be integer')),
+  ]),
+  validating('nullable items', { ...IDS, items: NULLABLE['null last'] }, '[null]', '[ null ]'),
+  validating('a padded string', { ...DIGITS, pattern: '^\\d{4}$' }, '"0012"', '12n'),
+  validating('a padded string', { ...DIGITS, pattern: '^[1-9]' }, '"007"', refused('pattern')),
+  {
+    name: 'a bad field keeps no other member from being removed',
+    body: '{"id":"x","admin":true}',
+    routes(app) {
+      const body = object({ id: INT64 }, { additionalProperties: false });
+      app.post('/', { schema: { body }, attachValidation: true }, (request) => [
+        request.body,
+        request.validationError.message,
+      ]);
+    },
+    answer: '[{"id":"x"},"body/id must be integer"]',
+  },
   { name: 'no schema', body: `[${BIG}]`, handler: showBody, answer: got(`[ ${ROUNDED} ]`) },
   {
     name: 'the path, the query, headers and the reply',
@@ -368,6 +423,10 @@ const showingIf = (properties) =>
   // oxlint-disable-next-line no-thenable
   object({}, { if: object(properties), then: object({ secret: STRING }) });
 
+const hidingIf = (id) =>
+  // oxlint-disable-next-line no-thenable
+  object({ id: DIGITS }, { if: object({ id }), then: object({}), else: object({ email: STRING }) });
+
 const inDoubt = [
   validating('no stand-in', EVEN, BIG, refused('multiple of 2')),
   replying(
@@ -387,6 +446,46 @@ const inDoubt = [
     showingIf({ n: STRING }),
     { n: 5n, secret: 's' },
     { answer: '{}' },
+  ),
+  ...['declared', ['$.id']].flatMap((exact) =>
+    all({ options: { exact } }, [
+      ...[{ const: '1' }, { pattern: '^1' }].flatMap((id) => [
+        replying(
+          `an if sees declared digits, ${exact}, ${Object.keys(id)}`,
+          hidingIf(id),
+          { id: 1n, email: 'e' },
+          { answer: '{"id":"1"}' },
+        ),
+        replying(
+          `an if refuses other digits, ${exact}, ${Object.keys(id)}`,
+          hidingIf(id),
+          { id: 2n, email: 'e' },
+          { answer: '{"id":"2","email":"e"}' },
+        ),
+      ]),
+      replying(
+        `a union sees declared digits, ${exact}`,
+        { anyOf: [object({ id: DIGITS }), object({ email: STRING })] },
+        { id: 1n, email: 'e' },
+        { answer: '{"id":"1"}' },
+      ),
+    ]),
+  ),
+  replying(
+    'a BigInt inside a branch is a string as a last resort',
+    { anyOf: [object({ id: STRING }), NULL] },
+    { id: BIG, secret: 's' },
+    { answer: `{"id":"${BIG}"}` },
+  ),
+  replying(
+    'and that changes no other choice',
+    object({
+      a: { anyOf: [object({ id: STRING }), NULL] },
+      b: showingIf({ n: STRING }),
+      c: { anyOf: [object({ n: STRING, secret: STRING }), object({})] },
+    }),
+    { a: { id: 1n }, b: { n: 5n, secret: 's' }, c: { n: 5n, secret: 's' } },
+    { answer: '{"a":{"id":"1"},"b":{},"c":{}}' },
   ),
   replying(
     'a BigInt is a string as a last resort',

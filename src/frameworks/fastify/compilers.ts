@@ -21,12 +21,13 @@ function withUint64(ajv: { formats?: object } | undefined): object {
 export function adaptCompilers(
   { buildSerializer, buildValidator }: Partial<Compilers>,
   writer: ReplyWriter,
-  declaresFields: boolean,
+  exact: 'declared' | readonly string[] | undefined,
 ): Partial<Compilers> {
+  const declaresFields = exact === 'declared';
   const adapted: Partial<Compilers> = {};
   if (buildSerializer) {
     adapted.buildSerializer = replace(buildSerializer, (stock) => {
-      const build = exactSerializerBuilder(stock, writer, declaresFields);
+      const build = exactSerializerBuilder(stock, writer, exact ? 'where declared' : 'nowhere');
       if (!declaresFields) return build;
       return (schemas, options) => build(schemas, { ...options, ajv: withUint64(options?.ajv) });
     });

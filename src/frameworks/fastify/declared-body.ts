@@ -18,7 +18,7 @@ export function declaredReader(reading: Reading, readerFor: (reading: Reading) =
   return (body: Body, request: FastifyRequest): unknown => {
     const position = declaredBodyOf(request);
     if (position === undefined) return withNumbers(body);
-    const source = new Source(body, read, true);
+    const source = new Source(body, read, () => true);
     // One reading will do, unless a hook could see or make a BigInt, or an integer is too long.
     if (read === undefined) {
       try {
@@ -43,6 +43,8 @@ function convertFields(
   for (const place of places) {
     const value = source.unrounded(place);
     const field = typeof value === 'bigint' ? value : readField(place, value);
+    // A `pattern` must see the zeros that a string starts with, so validation converts that one.
+    if (typeof value === 'string' && value !== `${field}`) continue;
     if (typeof field === 'bigint') setValueAt(place, field);
     // Validation would take the whole Number that it has been rounded to.
     else if (Number.isNaN(value)) setValueAt(place, value);

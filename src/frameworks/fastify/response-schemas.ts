@@ -3,7 +3,7 @@
 // gives the code that it generates, and that code is run here with helpers that know BigInts. So
 // the schema still does all the filtering, in one pass.
 import type { ReplyWriter } from '../write.js';
-import { type AjvValidate, ExactValidator } from './ajv/exact-validator.js';
+import { type Ajv, Branch, type Spelling } from './ajv/branch.js';
 import type { BuildSerializer, Serialize } from './internals.js';
 
 interface Helpers {
@@ -12,7 +12,7 @@ interface Helpers {
 }
 
 interface BranchValidator {
-  ajv: { getSchema(reference: string): AjvValidate };
+  ajv: Ajv;
 }
 
 interface Generated {
@@ -24,7 +24,7 @@ interface Generated {
 export function exactSerializerBuilder(
   stock: BuildSerializer,
   writer: ReplyWriter,
-  declaresFields: boolean,
+  spelling: Spelling,
 ): BuildSerializer {
   return (schemas, options) => {
     const compile = stock(schemas, options);
@@ -37,7 +37,7 @@ export function exactSerializerBuilder(
       return (payload: unknown) => {
         if (exact === undefined) {
           const generated = stock(schemas, debugOptions)(route);
-          exact = isGenerated(generated) ? link(generated, writer, declaresFields) : plain;
+          exact = isGenerated(generated) ? link(generated, writer, spelling) : plain;
         }
         return exact(payload);
       };
@@ -57,7 +57,8 @@ const NUMBER_IN_A_LIST = /typeof ([\w$.[\]]+) === (?:"number" \|\||'number' \?)/
 const STRING_IN_A_LIST = /typeof ([\w$.[\]]+) === "string" \|\|/g;
 const STRING_IN_A_TUPLE = /typeof ([\w$.]+(?:\[\d+\])?) === 'string'(?= \|\|)/g;
 /** How it ends a list of types or a union when nothing has fitted. */
-const NOTHING_FITS = /else throw new TypeError\((?=.*does not match schema definition)/g;
+const NO_MATCH = 'does not match schema definition';
+const NOTHING_FITS = new RegExp(`else throw new TypeError\\((?=.*${NO_MATCH})`, 'g');
 const BRANCH_OF_A_UNION = /\/(?:any|one)Of\/\d+$/;
 
 /**
@@ -66,6 +67,8 @@ const BRANCH_OF_A_UNION = /\/(?:any|one)Of\/\d+$/;
  */
 interface LastResort {
   digits: string | undefined;
+  /** For a BigInt further inside a branch, the whole reply is written again with this set. */
+  looksInside: boolean;
 }
 
 const NUMBER_OR_BIGINT = Object.assign(
@@ -77,9 +80,9 @@ const NUMBER_OR_BIGINT = Object.assign(
 );
 Object.setPrototypeOf(NUMBER_OR_BIGINT, Number);
 
-function link(generated: Generated, writer: ReplyWriter, declaresFields: boolean): Serialize {
+function link(generated: Generated, writer: ReplyWriter, spelling: Spelling): Serialize {
   const { code, serializer, validator } = generated;
-  const lastResort: LastResort = { digits: undefined };
+  const lastResort: LastResort = { digits: undefined, looksInside: false };
   const asBigInt = (value: bigint) => {
     lastResort.digits = undefined;
     return writer.writeBigInt(value);
@@ -106,35 +109,58 @@ function link(generated: Generated, writer: ReplyWriter, declaresFields: boolean
       'else if (lastResort.digits) { json += `"${lastResort.digits}"`; lastResort.digits = undefined } $&',
     );
   const build = new Function('validator', 'serializer', 'JSON', 'Number', 'lastResort', body);
-  const branches = takingBigInts(validator, declaresFields, lastResort);
+  const branches = takingBigInts(validator, spelling, lastResort);
   const serialize = build(branches, helpers, json, NUMBER_OR_BIGINT, lastResort) as Serialize;
-  return (payload) => {
+  const attempt = (payload: unknown, looksInside: boolean) => {
     // A reply that has failed may have left some.
     lastResort.digits = undefined;
-    return writer.respell(serialize(payload) as string);
+    lastResort.looksInside = looksInside;
+    return serialize(payload) as string;
+  };
+  return (payload) => {
+    let text;
+    try {
+      text = attempt(payload, false);
+    } catch (error) {
+      if (!(error instanceof TypeError && error.message.includes(NO_MATCH))) throw error;
+      text = attempt(payload, true);
+    }
+    return writer.respell(text);
   };
 }
 
 /** ajv picks the branch of an `anyOf`, `oneOf` or `if`, and so decides what a reply shows. */
 function takingBigInts(
   validator: BranchValidator,
-  spellsDeclared: boolean,
+  spelling: Spelling,
   lastResort: LastResort,
 ): object {
-  const known = new Map<string, (value: unknown) => unknown>();
-  const getSchemaValidator = (reference: string) => {
-    if (!known.has(reference)) {
-      const exact = new ExactValidator(validator.ajv.getSchema(reference), { spellsDeclared });
-      const isOfUnion = BRANCH_OF_A_UNION.test(reference);
-      known.set(reference, (value) => {
-        const fits = exact.test(value);
-        if (typeof value !== 'bigint' || !isOfUnion) return fits;
-        if (fits) lastResort.digits = undefined;
-        else if (exact.test(`${value}`)) lastResort.digits = `${value}`;
-        return fits;
-      });
-    }
+  const known = new Map<string, Branch>();
+  const branchAt = (reference: string) => {
+    if (!known.has(reference)) known.set(reference, new Branch(validator.ajv, reference));
     return known.get(reference)!;
+  };
+  const fitsNoBranch = (reference: string, value: unknown) => {
+    for (let index = 0; ; index++) {
+      const sibling = reference.replace(/\d+$/, `${index}`);
+      if (!validator.ajv.getSchema(sibling)) return true;
+      if (branchAt(sibling).takes(value, spelling)) return false;
+    }
+  };
+  const getSchemaValidator = (reference: string) => {
+    const branch = branchAt(reference);
+    if (!BRANCH_OF_A_UNION.test(reference))
+      return (value: unknown) => branch.takes(value, spelling);
+    return (value: unknown) => {
+      const fits = branch.takes(value, spelling);
+      if (typeof value === 'bigint') {
+        if (fits) lastResort.digits = undefined;
+        else if (branch.takes(`${value}`, spelling)) lastResort.digits = `${value}`;
+      } else if (!fits && lastResort.looksInside && fitsNoBranch(reference, value)) {
+        return branch.takes(value, 'where only strings fit');
+      }
+      return fits;
+    };
   };
   return Object.assign(Object.create(validator), {
     getSchemaValidator,

@@ -22,6 +22,8 @@ export class Place {
     readonly position: Position,
     /** How many arrays of one were around the value when it was found. */
     readonly wrappers: number,
+    /** The position of `holder[key]`, which has none of the rules for what ajv may make of it. */
+    readonly outermost: Position,
     /** The place of `holder`. */
     readonly parent: Place | undefined,
   ) {
@@ -127,8 +129,9 @@ class Search {
 
   constructor(private readonly isWanted: ((value: unknown) => boolean) | undefined) {}
 
-  visit(holder: Members, key: Key, position: Position, parent: Place | undefined): void {
+  visit(holder: Members, key: Key, outermost: Position, parent: Place | undefined): void {
     const { isWanted } = this;
+    let position = outermost;
     let value = holder[key];
     for (let wrappers = 0; value !== undefined; wrappers++) {
       const isContainer = typeof value === 'object' && value !== null;
@@ -137,7 +140,7 @@ class Search {
         position.ranges.length > 0 ? Object.hasOwn(holder, key) : isWanted?.(value) === true;
       if (!isFound && !isContainer) return;
 
-      const place = new Place(holder, key, value, position, wrappers, parent);
+      const place = new Place(holder, key, value, position, wrappers, outermost, parent);
       if (isFound) this.found.push(place);
       if (!isContainer || (!isWanted && !position.leadsToField)) return;
       if (!isArrayOfOne(value) || wrappers === MOST_WRAPPERS) {

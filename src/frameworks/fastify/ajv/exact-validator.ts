@@ -21,11 +21,11 @@ import {
 import {
   Integer,
   type Refusal,
-  isDeclaredText,
   isLargeIntegerText,
   notAMultiple,
   readField,
   restoreNull,
+  unroundedDefault,
 } from './integer.js';
 import { type SchemaEnv, isSchema, ruleOfSchema } from './schema-rules.js';
 import { StandIns } from './stand-ins.js';
@@ -52,13 +52,11 @@ export interface Exactness {
   declaresFields?: boolean;
   /** Whether any other large integer that comes as a text is kept from being rounded. */
   keepsDigits?: boolean;
-  /** Whether a BigInt inside a reply counts as a string that has the format `int64` or `uint64`. */
-  spellsDeclared?: boolean;
   /** Whether ajv may make `null` of an empty text in a field: a query has no other way to say it. */
   emptyMayBeNull?: boolean;
 }
 
-const isBigInt = (value: unknown) => typeof value === 'bigint';
+export const isBigInt = (value: unknown) => typeof value === 'bigint';
 const isBigIntOrDigits = (value: unknown) => isBigInt(value) || isLargeIntegerText(value);
 
 /** An integer is shown three times at most, and a client must not be able to ask for many more. */
@@ -70,7 +68,6 @@ export class ExactValidator {
   private readonly isWanted: (value: unknown) => boolean;
   private readonly mayFillInFields: boolean;
   private readonly failsSafely: boolean;
-  private readonly spellsDeclared: boolean;
   private readonly emptyMayBeNull: boolean;
 
   constructor(
@@ -79,7 +76,6 @@ export class ExactValidator {
       namedFields = [],
       declaresFields = false,
       keepsDigits = false,
-      spellsDeclared = false,
       emptyMayBeNull = false,
     }: Exactness,
   ) {
@@ -91,16 +87,15 @@ export class ExactValidator {
     this.position = Position.ofRoot([root, ...namedFields, ...(usesData ? [EVERYTHING] : [])]);
     this.standIns = new StandIns(schemas, usesData);
     this.failsSafely = !usesData && !rules.includes(EVERYTHING) && schemas.every(failsSafely);
-    this.spellsDeclared = spellsDeclared;
     this.emptyMayBeNull = emptyMayBeNull;
     this.isWanted = keepsDigits ? isBigIntOrDigits : isBigInt;
     this.mayFillInFields = this.position.leadsToField && schemas.some((each) => 'default' in each);
   }
 
-  /** Gives ajv's verdict on a value whose BigInts must stay where they are, such as a reply. */
-  test(data: unknown): ReturnType<AjvValidate> {
+  /** Gives ajv's verdict on a reply, whose BigInts must stay. Those of `spelled` count as strings. */
+  test(data: unknown, spelled: readonly Place[]): ReturnType<AjvValidate> {
     if (typeof data !== 'object' && typeof data !== 'bigint') return this.ajv(data);
-    if (this.failsSafely) {
+    if (this.failsSafely && spelled.length === 0) {
       // This spares most replies the search, which takes longer than ajv does.
       if (this.ajv(data)) return true;
       if (this.ajv.errors?.every(isAboutOtherValue)) return false;
@@ -113,7 +108,7 @@ export class ExactValidator {
       // A getter has thrown, which ajv may never ask for. The view leaves that to it.
       return this.testView(root, [], failReply);
     }
-    return places.length === 0 ? this.ajv(data) : this.testView(root, places, failReply);
+    return places.length === 0 ? this.ajv(data) : this.testView(root, places, failReply, spelled);
   }
 
   /** Validates and coerces a part of a request, or a value that a handler has given. */
@@ -124,20 +119,21 @@ export class ExactValidator {
 
     const integers: Integer[] = [];
     const nulls: Place[] = [];
-    const refusals: Refusal[] = [];
+    // ajv is asked all the same: it also removes members, and its errors come first, as in stock.
+    let badField: Refusal | undefined;
     for (const place of places) {
       const { value, position } = place;
       if (value === '' && this.emptyMayBeNull && position.types.has('null')) continue;
       const field = position.ranges.length > 0 ? readField(place) : undefined;
-      if (typeof field === 'object') refusals.push(field);
-      else if (field !== undefined) integers.push(new Integer(place, field, true));
+      if (typeof field === 'object') badField ??= field;
+      if (typeof field === 'bigint') integers.push(new Integer(place, field, true));
       else if (value === null) nulls.push(place);
       else if (isBigInt(value)) integers.push(new Integer(place, value, false));
       else if (isLargeIntegerText(value)) integers.push(Integer.ofText(place, value));
     }
-    if (refusals.length > 0) return this.refuse(refusals[0]);
     const refuseInDoubt = (place: Place) => this.refuse(notAMultiple(place));
-    if (!places.every(isWritable)) return this.testView(root, places, refuseInDoubt);
+    if (!places.every(isWritable))
+      return badField ? this.refuse(badField) : this.testView(root, places, refuseInDoubt);
     const undecided = this.standIns.choose(integers);
     if (undecided) return refuseInDoubt(undecided.place);
 
@@ -154,6 +150,7 @@ export class ExactValidator {
         const badNull = nulls.map(restoreNull).find(Boolean);
         if (isInDoubt && round < MOST_ROUNDS) return ask(round + 1);
         const refusal =
+          badField ??
           integers.find((integer) => integer.refusal)?.refusal ??
           badNull ??
           (isAccepted && looksAgain ? this.convertFields(root) : undefined);
@@ -189,16 +186,17 @@ export class ExactValidator {
     root: Root,
     places: Place[],
     onDoubt: (place: Place) => ReturnType<AjvValidate>,
+    spelled: readonly Place[] = [],
   ): ReturnType<AjvValidate> {
-    const integers = [];
     const texts = new Map<object, Set<PropertyKey>>();
+    for (const [holder, key] of spelled.map(slotOf)) {
+      texts.set(holder, (texts.get(holder) ?? new Set()).add(`${key}`));
+    }
+    const integers = [];
     for (const place of places) {
       const { value, position } = place;
-      if (!isBigInt(value)) continue;
-      if (this.spellsDeclared && value !== root.data && isDeclaredText(position)) {
-        const [holder, key] = slotOf(place);
-        texts.set(holder, (texts.get(holder) ?? new Set()).add(`${key}`));
-      } else {
+      const [holder, key] = slotOf(place);
+      if (isBigInt(value) && !texts.get(holder)?.has(`${key}`)) {
         integers.push({ exact: value, position, place, standIn: 0 });
       }
     }
@@ -220,7 +218,7 @@ export class ExactValidator {
 
   private convertFields(root: Root): Refusal | undefined {
     for (const place of findPlaces(root, this.position)) {
-      const field = readField(place);
+      const field = readField(place, unroundedDefault(place));
       if (typeof field === 'object') return field;
       if (field !== undefined) setValueAt(place, field);
     }

@@ -3,7 +3,7 @@
 import { MOST_DIGITS, isUnsafe, toBigInt } from '../../fields/integers.js';
 import { type Place, pointerTo, setValueAt, valueAt } from '../../fields/places.js';
 import type { Position } from '../../fields/position.js';
-import { schemasOf } from '../../fields/rules.js';
+import { type Rule, schemasOf } from '../../fields/rules.js';
 import type { Shown, StandIns } from './stand-ins.js';
 
 /** An error as ajv reports it. */
@@ -64,12 +64,23 @@ export function readField(place: Place, value = place.value): bigint | Refusal |
   return exact === undefined ? notAnInteger(place) : (outOfRange(place, exact) ?? exact);
 }
 
-/** ajv makes 0 of `null` for an integer, even in a union that has `null` further on. */
+/** ajv makes 0 or `[0]` of `null`, even in a union that has `null` further on. */
 export function restoreNull(place: Place): Refusal | undefined {
-  const current = valueAt(place);
-  if (current === null || current === undefined) return undefined;
+  const { holder, key, wrappers, outermost } = place;
+  if (holder[key] === null || holder[key] === undefined) return undefined;
+  if (wrappers === 0 && outermost.types.has('null')) return void (holder[key] = null);
+  if (valueAt(place) === null) return undefined;
   setValueAt(place, null);
-  return place.position.types.has('null') ? undefined : notAnInteger(place);
+  let position = outermost;
+  for (let value = holder[key]; Array.isArray(value); value = value[0]) position = position.item(0);
+  return position.types.has('null') ? undefined : notAnInteger(place);
+}
+
+/** ajv coerces a default that it has filled in, and so rounds a large one. */
+export function unroundedDefault({ value, position }: Place): unknown {
+  if (typeof value !== 'number' || !isUnsafe(value)) return value;
+  const given = schemasOf(position.rules).find((each) => Number(each.default) === value)?.default;
+  return given === value && Number.isFinite(value) ? BigInt(value) : given;
 }
 
 export class Integer implements Shown {
@@ -155,23 +166,23 @@ export class Integer implements Shown {
   }
 }
 
-function wantsOnlyText({ types }: Position): boolean {
+export function wantsOnlyText({ types }: Position): boolean {
   return types.has('string') && !types.has('integer') && !types.has('number');
 }
 
 /** A `number` is a measurement, which its handler will do arithmetic with. */
 function wantsAnyNumber(position: Position): boolean {
   const { types } = position;
-  return types.has('number') && !types.has('integer') && !hasIntegerFormat(position);
+  return types.has('number') && !types.has('integer') && !hasIntegerFormat(position.rules);
 }
 
-function hasIntegerFormat({ rules }: Position): boolean {
+export function hasIntegerFormat(rules: readonly Rule[]): boolean {
   return rules.some(({ schema }) => schema?.format === 'int64' || schema?.format === 'uint64');
 }
 
 /** Whether the schema has an integer travel as a string of digits. */
 export function isDeclaredText(position: Position): boolean {
-  return wantsOnlyText(position) && hasIntegerFormat(position);
+  return wantsOnlyText(position) && hasIntegerFormat(position.rules);
 }
 
 const TEXT_TESTS: Record<string, (text: string, argument: never) => boolean> = {
