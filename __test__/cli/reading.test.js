@@ -59,6 +59,17 @@ test.each([
   expect(compact(flags, `${good}[${bad}]\n${good}`)).toEqual(failure(good, /\/5\/0/));
 });
 
+test('--allow-partial drops the last newline of a log that starts with a hole', () => {
+  const flags = ['--allow-partial', '--json-lines', '--skip-bad-lines', '-c'];
+  expect(ujson(flags, '\0\0\0\0[1]\n[2]\n[3,"a\n').stdout).toBe('[2]\n[3]\n');
+});
+
+test.each(['["a",12\n', '["a",12,"\u0a22\u0d0a'])('--allow-partial reads %j as UTF-16', (text) => {
+  const little = Buffer.from(text, 'utf16le');
+  for (const bytes of [little, Buffer.from(little).swap16()])
+    expect(ujson(['--allow-partial', '-c'], bytes).stdout).toBe('["a",12]\n');
+});
+
 test('--allow-partial drops no newline but the last, and holds back no whole line', async () => {
   const child = startUjson(['--allow-partial', '--json-lines', '--skip-bad-lines', '-c']);
   child.stdin.write('1\n["a\n');

@@ -49,6 +49,12 @@ describe('multiple_values', () => {
     );
   });
 
+  test('never leads, without a warning, to one value made of a cut line and the next', () => {
+    const log = '{"id":1}\n{"id":2,"user":\n{"id":3}\n';
+    expect(tryLoads(log, { lines: true, allow_partial: true }).msg).not.toMatch('multiple_values');
+    expect(tryLoads(log, { multiple_values: true }).msg).toMatch('taken in later documents');
+  });
+
   test('is not offered with at, which it excludes', async () => {
     const items = iterload(['{"a":[]}\n{"a":[]}'], { at: '/a' });
     await expect(items.next()).rejects.toMatchObject({ msg: 'Extra data after the document' });

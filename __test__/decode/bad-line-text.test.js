@@ -22,6 +22,14 @@ describe.each(ROUTES)('from %s', (_, encode) => {
     }
   });
 
+  test('for a comment without an end, it is the line on which that began', async () => {
+    const input = encode('/* a\nb */ 1\n2 /* é\r\n3\n4');
+    for (const size of [1, 100]) {
+      const read = (options) => collect(iterload(chunksOf(input, size), options));
+      expect(await badLinesOf(read, { allow_comments: true })).toEqual(['2 /* é']);
+    }
+  });
+
   test('a long one is cut to 64 KB, at a whole character', async () => {
     const lines = [`xxxx${'€'.repeat(2 * WINDOW)}`, `"${'€'.repeat(2 * WINDOW)}\\x"`];
     const input = encode(lines.join('\n'));

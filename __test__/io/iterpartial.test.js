@@ -152,6 +152,7 @@ test('an early end is an error, unless allow_partial keeps what was shown', asyn
 test('a string for parse_at is not shown until it is whole', async () => {
   const parse_at = { '$.at': (text) => text.length };
   expect(await stagesOf(['{"at":"20', '26"}'], { parse_at })).toEqual(['{}', '{"at":4}']);
+  expect(await stagesOf(['{"at":"20'], { parse_at, allow_partial: true })).toEqual(['{}']);
 });
 
 test.each([

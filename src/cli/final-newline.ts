@@ -46,14 +46,11 @@ function endOfText(bytes: Uint8Array): number {
 export async function* withoutNewlineInCutString(chunks: Bytes, hasComments: boolean): Bytes {
   let place: Place = 'outside';
   let held = Buffer.alloc(0);
-  let isUtf8: boolean | undefined;
   for await (const chunk of chunks) {
-    // UTF-16 and UTF-32 start with a zero or a byte-order mark, and are passed on as they are.
-    isUtf8 ??= chunk[0] !== 0 && chunk[1] !== 0 && chunk[0] < 0xfe;
     const bytes = held.length > 0 ? Buffer.concat([held, chunk]) : chunk;
     const end = endOfText(bytes);
     place = follow(place, bytes.subarray(0, end), hasComments);
-    const isInString = isUtf8 && (place === 'string' || place === 'escape');
+    const isInString = place === 'string' || place === 'escape';
     held = Buffer.from(isInString ? bytes.subarray(end) : []);
     if (!isInString) place = follow(place, bytes.subarray(end), hasComments);
     yield bytes.subarray(0, bytes.length - held.length);

@@ -55,7 +55,7 @@ export function adviceFor(fault: FaultDetails, settings: DecodeSettings, pointer
       // A value that is cut at the very start has nothing whole to keep.
       if (position.pos === 0) return '';
       return joined(
-        ': to accept a cut-off value, which may lack even the last digits of a number, ',
+        `: to accept a cut-off value, which ${riskOfCut(settings)}, `,
         cures.allowPartial,
       );
     case FaultKind.MalformedUtf8:
@@ -75,6 +75,11 @@ export function adviceFor(fault: FaultDetails, settings: DecodeSettings, pointer
 
 const ONE_VALUE_ON_A_LINE = 'JSON Lines has one whole value on each line';
 
+function riskOfCut({ options }: DecodeSettings): string {
+  const risk = 'may lack even the last digits of a number';
+  return options & ScanOption.MultipleValues ? `${risk} or have taken in later documents` : risk;
+}
+
 type Cures = { readonly [Name in keyof Vocabulary]?: string | undefined };
 
 /** The front end's words for the options that are not set already, and that the call would take. */
@@ -86,12 +91,14 @@ function curesLeft({ options, vocabulary }: DecodeSettings, pointer: string): Cu
   const multipleValues =
     (options & ScanOption.Lines ? vocabulary.multipleValuesForLines : undefined) ??
     unless(ScanOption.MultipleValues, vocabulary.multipleValues);
+  // A line that is cut would then take in the lines after it, and no error would show it.
+  const wouldJoinLines = options & ScanOption.Lines && options & ScanOption.Partial;
   return {
     ...vocabulary,
     allowComments: unless(ScanOption.Comments, vocabulary.allowComments),
     allowPartial: unless(ScanOption.Partial, vocabulary.allowPartial),
     lines: takesSequence ? vocabulary.lines : undefined,
-    multipleValues: takesSequence ? multipleValues : undefined,
+    multipleValues: takesSequence && !wouldJoinLines ? multipleValues : undefined,
   };
 }
 

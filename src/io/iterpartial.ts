@@ -35,9 +35,7 @@ export function iterpartial<T = unknown>(
     ['object_hook', 'object_pairs_hook'],
     'an object is shown before it is complete',
   );
-  // A string that has been shown is not taken back if the input ends in it.
-  const keepsString = given.options & ScanOption.Partial ? ScanOption.TrailingStrings : 0;
-  const settings = { ...given, options: given.options | ScanOption.OpenStrings | keepsString };
+  const settings = { ...given, options: given.options | ScanOption.OpenStrings };
   const job = new Job(options);
   return iterateItems<T>(new AsyncDecoder(chunkSource(source), settings, STAGES, job), job);
 }

@@ -243,11 +243,7 @@ fn compare_line_texts(decoded: &Decoded, outcome: &Outcome) {
     }
     let lines: Vec<_> = decoded.text.split(|&unit| unit == 0x0A).collect();
     for ((_, error), text) in outcome.bad_lines.iter().zip(&outcome.line_texts) {
-        let line = match error.fault {
-            // It is blamed on its start, but found on the last line.
-            Fault::UnterminatedComment => lines[lines.len() - 1],
-            _ => lines[usize::try_from(error.position.line).unwrap() - 1],
-        };
+        let line = lines[usize::try_from(error.position.line).unwrap() - 1];
         let line = line.strip_prefix(&[0xFEFF]).unwrap_or(line);
         assert_eq!(text, line.strip_suffix(&[0x0D]).unwrap_or(line));
     }

@@ -1,13 +1,15 @@
 //! `//` and `/* */` comments, which count as white space. Nothing of them is kept.
 
-use super::{Outcome, Pass};
+use super::{Outcome, Pass, Reading};
 use crate::decode::error::Fault;
 use crate::decode::state::{Comment, Token};
 use crate::simd::Simd;
+use crate::tape::decode::scan_option;
 
 impl<S: Simd> Pass<'_, S> {
     pub fn begin_comment(&mut self) -> Outcome<bool> {
         self.reading.locator.mark_token(self.at);
+        self.reading.bad_lines.begin_comment();
         self.at += 1;
         self.continue_comment(Comment::AfterSlash)
     }
@@ -33,6 +35,12 @@ impl<S: Simd> Pass<'_, S> {
                 (_, b'*') => (Comment::AfterStar, 1),
                 (_, b'\n') => {
                     self.end_line()?;
+                    if self.has(scan_option::SKIP_BAD_LINES) {
+                        let Reading {
+                            bad_lines, input, ..
+                        } = self.reading;
+                        bad_lines.end_line_in_comment(self.at, self.window, input);
+                    }
                     (Comment::InBlock, 1)
                 }
                 _ => (Comment::InBlock, len_before(b'*', b'\n', rest)),

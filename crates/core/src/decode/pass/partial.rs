@@ -24,10 +24,9 @@ impl<S: Simd> Pass<'_, S> {
             }
             _ => return Err(error),
         }
-        if self.token() == Token::String
-            && self.has(scan_option::TRAILING_STRINGS)
-            && !self.reading.progress.is_at_key()
-        {
+        let is_in_value = self.token() == Token::String && !self.reading.progress.is_at_key();
+        // A string that has been shown is not taken back.
+        if is_in_value && (self.has(scan_option::TRAILING_STRINGS) || self.shows_open_string()) {
             self.reading.string.text().drop_last_high_surrogate();
             self.accept_text_string()?;
         }

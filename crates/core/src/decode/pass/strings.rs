@@ -93,15 +93,20 @@ impl<S: Simd> Pass<'_, S> {
         self.accept_primitive(value)
     }
 
-    /// With `OPEN_STRINGS`, records what the window has added to a string value that it ends in.
+    /// Whether the token in hand is a string value that is shown as it grows.
     #[inline]
-    pub fn show_open_string(&mut self) -> Option<usize> {
-        let is_shown = self.has(scan_option::OPEN_STRINGS)
+    pub fn shows_open_string(&self) -> bool {
+        self.has(scan_option::OPEN_STRINGS)
             && self.token() == Token::String
             && !self.reading.progress.is_at_key()
             && !self.output.is_discarding()
-            && self.reading.converters.current().is_none();
-        is_shown.then(|| {
+            && self.reading.converters.current().is_none()
+    }
+
+    /// With `OPEN_STRINGS`, records what the window has added to a string value that it ends in.
+    #[inline]
+    pub fn show_open_string(&mut self) -> Option<usize> {
+        self.shows_open_string().then(|| {
             let piece = self
                 .output
                 .strings()

@@ -1,6 +1,6 @@
 //! The bad lines of JSON Lines, from their fault until JavaScript takes them.
 
-use crate::decode::error::Error;
+use crate::decode::error::{Error, Fault};
 use crate::decode::input::{Input, LineText, Window};
 
 #[derive(Debug)]
@@ -19,6 +19,8 @@ pub struct BadLines {
     /// A bad line whose text is not all known yet.
     waiting: Option<BadLine>,
     text: LineText,
+    /// The line on which the last comment began, once it has gone past that.
+    comment_line: Option<Vec<u16>>,
 }
 
 impl BadLines {
@@ -36,8 +38,22 @@ impl BadLines {
     pub fn reach(&mut self, at: usize, is_end: bool, window: &Window, input: &Input) {
         self.text.copy_up_to(at, window, input);
         if let Some(line) = self.waiting.take_if(|_| is_end || self.text.is_full()) {
-            let text = self.text.to_units();
+            let is_comment = matches!(line.error.fault, Fault::UnterminatedComment);
+            let text = self.comment_line.take().filter(|_| is_comment);
+            let text = text.unwrap_or_else(|| self.text.to_units());
             self.complete.push(BadLine { text, ..line });
+        }
+    }
+
+    pub fn begin_comment(&mut self) {
+        self.comment_line = None;
+    }
+
+    /// If the comment has no end, its first line will be the bad one.
+    pub fn end_line_in_comment(&mut self, at: usize, window: &Window, input: &Input) {
+        if self.comment_line.is_none() {
+            self.text.copy_up_to(at, window, input);
+            self.comment_line = Some(self.text.to_units());
         }
     }
 
