@@ -1,6 +1,7 @@
 //! A word of V8's heap, and what kind of value it is.
 #![allow(unsafe_code)]
 
+use std::hint::select_unpredictable;
 use std::marker::PhantomData;
 
 use crate::array::Array;
@@ -221,12 +222,16 @@ impl<'heap> Heap<'heap> {
 
     #[inline(always)]
     fn oddball(&self, kind: Value) -> Kind<'heap> {
-        match kind.as_count() {
-            kind if kind == common().null_kind => Kind::Literal(Literal::Null),
-            kind if kind == common().false_kind => Kind::Literal(Literal::False),
-            kind if kind == common().true_kind => Kind::Literal(Literal::True),
-            kind if kind == self.branch.undefined_kind => Kind::Undefined,
-            _ => Kind::Unknown,
+        let kind = kind.as_count();
+        let (is_null, is_true) = (kind == common().null_kind, kind == common().true_kind);
+        // Which of the three comes next is hard to predict, so no branch tells them apart.
+        if is_null | is_true | (kind == common().false_kind) {
+            let boolean = select_unpredictable(is_true, Literal::True, Literal::False);
+            Kind::Literal(select_unpredictable(is_null, Literal::Null, boolean))
+        } else if kind == self.branch.undefined_kind {
+            Kind::Undefined
+        } else {
+            Kind::Unknown
         }
     }
 

@@ -45,9 +45,9 @@ pub fn write_float(out: &mut Cursor, value: f64, settings: Settings) {
     let is_ecmascript = settings.has(write_option::ECMASCRIPT_NUMBERS);
     let magnitude = value.abs();
     let is_rounded = settings.precision > 0 || settings.has(write_option::DECIMAL_PLACES);
-    if is_rounded || magnitude < 1e-4 || magnitude >= 1e16 && is_ecmascript {
+    if is_rounded || !is_spelled_alike(magnitude, settings) {
         out.aside(|out| write_any_float(out, value, settings));
-    } else if !write_short_decimal(out, value) {
+    } else if magnitude < 1e-4 || !write_short_decimal(out, value) {
         // Here the crate's own spelling is everyone's, but for ECMAScript's lack of `.0`.
         let mut buffer = Speller::new();
         let spelled = buffer.format_finite(value).as_bytes();
@@ -69,6 +69,19 @@ pub fn write_float(out: &mut Cursor, value: f64, settings: Settings) {
             len -= 2;
         }
         out.at += len;
+    }
+}
+
+/// The speller has an exponent below 1e-5 and from 1e16, and never pads it.
+#[inline(always)]
+fn is_spelled_alike(magnitude: f64, settings: Settings) -> bool {
+    let is_ecmascript = settings.has(write_option::ECMASCRIPT_NUMBERS);
+    match magnitude {
+        1e-4.. => magnitude < 1e16 || !is_ecmascript,
+        1e-5.. => is_ecmascript,
+        1e-6.. if is_ecmascript => false,
+        1e-9.. => !settings.has(write_option::PAD_EXPONENT),
+        _ => magnitude > 0.0,
     }
 }
 
@@ -201,12 +214,18 @@ mod tests {
                 (random.i64(..) >> random.u32(8..63)) as f64 / 10_f64.powi(random.i32(0..20));
             let value = match round % 4 {
                 0 => f64::from_bits(random.u64(..)),
-                1 => random.f64() * 10_f64.powi(random.i32(-6..18)),
+                1 => random.f64() * 10_f64.powi(random.i32(-11..18)),
                 2 => short,
                 _ => short.next_up(),
             };
             if value.is_finite() {
-                for options in [0, write_option::ECMASCRIPT_NUMBERS] {
+                use write_option::{ECMASCRIPT_NUMBERS, PAD_EXPONENT};
+                for options in [
+                    0,
+                    PAD_EXPONENT,
+                    ECMASCRIPT_NUMBERS,
+                    ECMASCRIPT_NUMBERS | PAD_EXPONENT,
+                ] {
                     let text = spell(write_float, value, options);
                     assert_eq!(text, spell(write_any_float, value, options));
                     assert_eq!(text.parse(), Ok(value));
