@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::backslashes::copy_with_backslashes;
 use super::cursor::{Cursor, Padded};
+use super::prefixes::copy_with_prefix;
 use super::settings::Settings;
 use super::text::Text;
 use crate::simd::{BLOCK, Block, ByteSet, Simd, first_bits};
@@ -149,13 +149,13 @@ impl Escaper {
         }
         let marks = found & (simd.equal(block, &[b'/'; BLOCK]) | simd.equal(block, &[b'"'; BLOCK]));
         if marks == found {
-            copy_with_backslashes(simd, out, block, count, marks);
+            copy_with_prefix(simd, out, block, count, marks, b'\\');
             return count;
         }
         let stop = (found ^ marks).trailing_zeros() as usize;
         match marks & ((1 << stop) - 1) {
             0 => out.first(*block, stop),
-            marks => copy_with_backslashes(simd, out, block, stop, marks),
+            marks => copy_with_prefix(simd, out, block, stop, marks, b'\\'),
         }
         let rest = text.skip(stop);
         stop + match ESCAPES.get(usize::from(rest.first())) {
@@ -260,7 +260,7 @@ pub fn may_be_escaped(unit: u16) -> bool {
 
 /// The plain twin of [`Escaper::write`].
 #[cfg(test)]
-fn write_plainly(out: &mut Cursor, units: &[u16], settings: Settings) {
+pub fn write_plainly(out: &mut Cursor, units: &[u16], settings: Settings) {
     write_each(out, units, settings, |out, byte| match byte {
         b'"' | b'\\' | ..0x20 => out.padded(&ESCAPES[usize::from(byte)]),
         b'/' if settings.has(write_option::ESCAPE_SLASHES) => out.slice(b"\\/"),

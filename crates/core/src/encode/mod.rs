@@ -4,7 +4,6 @@
 //! Any tape is safe to write: one that makes no sense is an [`Error`], or gives senseless text.
 
 mod as_string;
-mod backslashes;
 mod cursor;
 #[cfg(feature = "direct")]
 pub mod direct;
@@ -16,6 +15,7 @@ mod keys;
 mod layout;
 mod output;
 mod part;
+mod prefixes;
 mod settings;
 mod short_decimal;
 mod text;

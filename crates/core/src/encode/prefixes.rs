@@ -1,9 +1,9 @@
-//! Puts a backslash before the marked bytes of a block. URLs are full of those.
+//! Puts one byte before each marked byte of a block: a backslash in URLs, or UTF-8's lead in Latin-1.
 
 use super::cursor::Cursor;
 use crate::simd::{BLOCK, Block, Half, Simd, chunk_at, chunk_at_mut};
 
-/// For the marks of eight bytes, the shuffle that spreads them out. Index 8 is the backslash.
+/// For the marks of eight bytes, the shuffle that spreads them out. Index 8 is the prefix.
 static SPREADS: [Half; 256] = {
     let mut table = [[8; 16]; 256];
     let mut marks = 0;
@@ -22,12 +22,13 @@ static SPREADS: [Half; 256] = {
 /// Copies the first `count` bytes, among which are all the marks.
 /// The sizes here are such that one check of bounds serves all.
 #[inline(always)]
-pub fn copy_with_backslashes<S: Simd>(
+pub fn copy_with_prefix<S: Simd>(
     simd: S,
     out: &mut Cursor,
     block: &Block,
     count: usize,
     mut marks: u32,
+    prefix: u8,
 ) {
     let target = out.ahead::<{ 4 * BLOCK }>();
     let mut added = 0;
@@ -35,7 +36,7 @@ pub fn copy_with_backslashes<S: Simd>(
         let eights: [u64; 4] = bytemuck::cast(*block);
         for (index, eight) in eights.into_iter().enumerate() {
             let marks = marks.to_le_bytes()[index];
-            let bytes = bytemuck::cast([eight, u64::from(b'\\')]);
+            let bytes = bytemuck::cast([eight, u64::from(prefix)]);
             *chunk_at_mut(target, 8 * index + added) =
                 simd.shuffle(bytes, SPREADS[usize::from(marks)]);
             added += marks.count_ones() as usize;
@@ -46,7 +47,7 @@ pub fn copy_with_backslashes<S: Simd>(
         while marks != 0 {
             let from = marks.trailing_zeros() as usize % BLOCK;
             let to = (from + added) % (2 * BLOCK);
-            target[to] = b'\\';
+            target[to] = prefix;
             *chunk_at_mut(target, to + 1) = *chunk_at::<_, BLOCK>(&source, from);
             (added, marks) = (added + 1, marks & (marks - 1));
         }

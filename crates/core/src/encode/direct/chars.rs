@@ -2,10 +2,11 @@
 
 use ujson_v8::HEADER;
 
-use super::transcode::{escape_run, transcode};
+use super::transcode::{escape_units, non_ascii, transcode};
 use crate::encode::cursor::Cursor;
 use crate::encode::escape::{Escaper, Source, write_non_ascii};
-use crate::simd::{BLOCK, Block, Half, Simd, chunk_at};
+use crate::encode::prefixes::copy_with_prefix;
+use crate::simd::{BLOCK, Block, Half, Simd, chunk_at, first_bits};
 use crate::tape::encode::write_option;
 
 const HALF: usize = BLOCK / 2;
@@ -90,8 +91,26 @@ impl Source for Latin1<'_> {
     }
 
     #[inline(always)]
-    fn write_non_ascii<S: Simd>(self, _: S, out: &mut Cursor, escaper: &Escaper) -> usize {
-        out.aside(|out| write_non_ascii(out, &self.0[HEADER..], escaper.settings))
+    fn write_non_ascii<S: Simd>(self, simd: S, out: &mut Cursor, escaper: &Escaper) -> usize {
+        // Apart from the loop over members, which this much code would slow.
+        let written = out.aside(|out| {
+            simd.compiled(
+                #[inline(always)]
+                move || {
+                    out.aside(
+                        #[inline(always)]
+                        |out| match write_letters(simd, out, escaper, self) {
+                            0 => write_in_bulk(simd, out, escaper, self),
+                            written => written,
+                        },
+                    )
+                },
+            )
+        });
+        match written {
+            0 => out.aside(|out| write_non_ascii(out, &self.0[HEADER..], escaper.settings)),
+            written => written,
+        }
     }
 }
 
@@ -125,27 +144,64 @@ impl Source for Utf16<'_> {
 
     #[inline(always)]
     fn write_non_ascii<S: Simd>(self, simd: S, out: &mut Cursor, escaper: &Escaper) -> usize {
-        if S::CAN_SHUFFLE {
-            let units = bytemuck::cast(match self.0[HEADER..].first_chunk() {
-                Some(block) => *block,
-                None => last_bytes(simd, self.0),
-            });
-            let count = self.len().min(HALF);
-            let written = match escaper.settings.has(write_option::ENSURE_ASCII) {
-                true => escape_run(simd, out, units, count),
-                false => transcode(simd, out, escaper, units, count),
-            };
-            if written > 0 {
-                return written;
-            }
+        match write_in_bulk(simd, out, escaper, self) {
+            0 => out.aside(|out| write_non_ascii(out, self.1, escaper.settings)),
+            written => written,
         }
-        out.aside(|out| write_non_ascii(out, self.1, escaper.settings))
     }
+}
+
+/// Writes and counts blocks as UTF-8, for as long as they hold only plain ASCII and accented letters.
+#[inline(always)]
+fn write_letters<S: Simd>(simd: S, out: &mut Cursor, escaper: &Escaper, text: Latin1) -> usize {
+    let mut written = 0;
+    while written < text.len() && !escaper.settings.has(write_option::ENSURE_ASCII) {
+        let rest = text.skip(written);
+        let (mut block, count) = match rest.len() {
+            count @ ..=BLOCK => (rest.last_block(simd), count),
+            _ => (rest.full_block(simd), BLOCK),
+        };
+        let letters = simd.between(&block, 0xC0, 0xFF) & first_bits(count);
+        if escaper.find(simd, &block, count) != letters {
+            break;
+        }
+        for byte in &mut block {
+            *byte &= !(*byte >> 1 & 0x40);
+        }
+        copy_with_prefix(simd, out, &block, count, letters, 0xC3);
+        written += count;
+    }
+    written
+}
+
+/// Writes and counts half blocks, for as long as each has a unit that is not ASCII and needs no other
+/// escape. Text that has some seldom stops having them, and this loop need not wait for each count.
+#[inline(always)]
+fn write_in_bulk<S: Simd>(simd: S, out: &mut Cursor, escaper: &Escaper, text: impl Run) -> usize {
+    let mut written = 0;
+    while S::CAN_SHUFFLE && written < text.len() {
+        let rest = text.skip(written);
+        let (units, count) = (rest.first_units(simd), rest.len().min(HALF));
+        if non_ascii(simd, units) == 0 {
+            break;
+        }
+        let taken = match escaper.settings.has(write_option::ENSURE_ASCII) {
+            true => escape_units(simd, out, escaper, units, count),
+            false => transcode(simd, out, escaper, units, count),
+        };
+        if taken < HALF {
+            return written + taken;
+        }
+        written += HALF;
+    }
+    written
 }
 
 /// Characters that can be cut short.
 pub trait Run: Source {
     fn take(self, count: usize) -> Self;
+    /// The first half block of units, or all that there are and then anything.
+    fn first_units(self, simd: impl Simd) -> [u16; HALF];
 }
 
 impl Run for Latin1<'_> {
@@ -153,12 +209,33 @@ impl Run for Latin1<'_> {
     fn take(self, count: usize) -> Self {
         Self(&self.0[..HEADER + count])
     }
+
+    #[inline(always)]
+    fn first_units(self, simd: impl Simd) -> [u16; HALF] {
+        let bytes: Half = match self.0[HEADER..].first_chunk() {
+            Some(half) => *half,
+            None => *chunk_at(&last_bytes(simd, self.0), 0),
+        };
+        let mut units = [0; HALF];
+        for (unit, byte) in units.iter_mut().zip(bytes) {
+            *unit = byte.into();
+        }
+        units
+    }
 }
 
 impl Run for Utf16<'_> {
     #[inline(always)]
     fn take(self, count: usize) -> Self {
         Self(&self.0[..HEADER + 2 * count], &self.1[..count])
+    }
+
+    #[inline(always)]
+    fn first_units(self, simd: impl Simd) -> [u16; HALF] {
+        bytemuck::cast(match self.0[HEADER..].first_chunk() {
+            Some(block) => *block,
+            None => last_bytes(simd, self.0),
+        })
     }
 }
 
@@ -172,6 +249,56 @@ fn every_level_loads_the_last_bytes_of_every_length() {
             let bytes = &all[..HEADER + count];
             let block = dispatch!(level, simd => last_bytes(simd, bytes));
             assert_eq!(block[..count], bytes[HEADER..], "{}", level.name());
+        }
+    }
+}
+
+#[test]
+fn every_level_escapes_both_forms_as_the_plain_twin_does() {
+    use crate::encode::escape::write_plainly;
+    use crate::encode::settings::Settings;
+    use crate::simd::{Level, dispatch};
+
+    const UNITS: [u16; 18] = [
+        0x61, 0xE9, 0x20, 0xC0, 0xFF, 0x80, 0xBF, 0x2F, 0x0A, 0x7F, 0x3C, 0x434, 0x7FF, 0x800,
+        0x2028, 0xD83D, 0xDE80, 0xFFFF,
+    ];
+    let mut random = fastrand::Rng::with_seed(6);
+    for _ in 0..20_000 {
+        let (kinds, usual) = (random.usize(2..=UNITS.len()), random.usize(..UNITS.len()));
+        let rarity = random.usize(..60);
+        let mut pick = || UNITS[..kinds].get(random.usize(..kinds + rarity)).copied();
+        let units: Vec<u16> = (0..rarity * 7 % 130)
+            .map(|_| pick().unwrap_or(UNITS[usual]))
+            .collect();
+        let settings = Settings {
+            options: random.u32(..16),
+            precision: 0,
+        };
+        let written = |write: &dyn Fn(&mut Cursor)| {
+            let mut out = Cursor {
+                buffer: &mut [0; 1024],
+                at: 0,
+            };
+            write(&mut out);
+            out.buffer[..out.at].to_vec()
+        };
+        let expected = written(&|out| write_plainly(out, &units, settings));
+        let wide = [&[0xFF; HEADER], bytemuck::cast_slice(&units)].concat();
+        let narrow = [0xFF; HEADER]
+            .iter()
+            .chain(&units)
+            .map(|&unit| u8::try_from(unit).ok());
+        let (narrow, escaper): (Option<Vec<u8>>, _) = (narrow.collect(), Escaper::new(settings));
+        for level in Level::available() {
+            let found = written(
+                &|out| dispatch!(level, simd => escaper.write(simd, out, Utf16(&wide, &units))),
+            );
+            assert_eq!(found, expected, "{} on {units:x?}", level.name());
+            let Some(bytes) = &narrow else { continue };
+            let found =
+                written(&|out| dispatch!(level, simd => escaper.write(simd, out, Latin1(bytes))));
+            assert_eq!(found, expected, "{} on {bytes:x?}", level.name());
         }
     }
 }

@@ -3,7 +3,7 @@
 
 use crate::encode::cursor::Cursor;
 use crate::encode::escape::Escaper;
-use crate::simd::{BLOCK, Half, Simd, choose, chunk_at_mut};
+use crate::simd::{BLOCK, Half, Simd, choose, chunk_at_mut, first_bits};
 use crate::utf16::is_surrogate;
 
 const UNITS: usize = BLOCK / 2;
@@ -70,54 +70,74 @@ pub fn transcode(
     count
 }
 
-/// For each 16 bytes of eight escapes: the shuffles that place the first and the second hex digit of
-/// each byte of the units, and the backslashes and `u`s between them.
-static ESCAPE_PARTS: [[Half; 3]; 3] = {
-    let (mut parts, mut at) = ([[[0x80; 16], [0x80; 16], [0; 16]]; 3], 0_u8);
-    while at < 48 {
-        let (part, lane) = (at as usize / 16, at as usize % 16);
-        match at % 6 {
-            0 => parts[part][2][lane] = b'\\',
-            1 => parts[part][2][lane] = b'u',
-            digit => parts[part][digit as usize % 2][lane] = at / 6 * 2 + (digit < 4) as u8,
+/// For the first and the second pair of four units, by which of the two are not ASCII: the shuffle that
+/// places their digits, and the backslashes and `u`s between those. An ASCII unit is its last digit.
+static SPREAD: [[[Half; 2]; 4]; 2] = {
+    let mut table = [[[[0x80; 16], [0; 16]]; 4]; 2];
+    let mut entry = 0_u8;
+    while entry < 8 {
+        let [shuffle, between] = &mut table[entry as usize / 4][entry as usize % 4];
+        let (mut from, mut to) = (0, 0);
+        while from < 8 {
+            let is_escaped = (entry % 4) >> (from / 4) & 1 == 1;
+            if is_escaped && from % 4 == 0 {
+                (between[to], between[to + 1]) = (b'\\', b'u');
+                to += 2;
+            }
+            if is_escaped || from % 4 == 3 {
+                shuffle[to] = entry / 4 * 8 + from;
+                to += 1;
+            }
+            from += 1;
         }
-        at += 1;
+        entry += 1;
     }
-    parts
+    table
 };
 
-/// Writes as `\uXXXX`, and counts, the first `count` units up to one that is ASCII.
-/// A word before a space is left to the plain loop, which goes on through spaces and so is quicker.
+/// Writes and counts the first `count` units, with `\uXXXX` for all but ASCII, up to any other escape.
 #[inline(always)]
-pub fn escape_run(simd: impl Simd, out: &mut Cursor, units: [u16; UNITS], count: usize) -> usize {
-    let mut clamped = units;
-    for unit in &mut clamped {
+pub fn escape_units(
+    simd: impl Simd,
+    out: &mut Cursor,
+    escaper: &Escaper,
+    units: [u16; UNITS],
+    count: usize,
+) -> usize {
+    let hex = |digit: u16| digit + choose(digit < 10, 0x30, 0x57);
+    let (mut stand_ins, mut digits) = ([0; UNITS], [[0; 2]; UNITS]);
+    for (index, unit) in units.into_iter().enumerate() {
+        stand_ins[index] = choose(unit < 0x80, unit, 0x20);
+        digits[index] = [
+            hex(unit >> 12) | hex(unit >> 8 & 15) << 8,
+            hex(unit >> 4 & 15) | choose(unit < 0x80, unit, hex(unit & 15)) << 8,
+        ];
+    }
+    let stops = escaper.find(simd, &simd.narrow(&bytemuck::cast(stand_ins)), count);
+    let count = count.min(stops.trailing_zeros() as usize);
+    let escaped = non_ascii(simd, units) & first_bits(count);
+
+    let (target, mut at) = (out.ahead::<{ 8 * UNITS }>(), 0);
+    let fours: [Half; 4] = bytemuck::cast(digits);
+    for pair in 0..UNITS / 2 {
+        let kinds = escaped >> (2 * pair) & 3;
+        let [shuffle, between] = SPREAD[pair % 2][kinds as usize];
+        let mut text = simd.shuffle(fours[pair / 2], shuffle);
+        for index in 0..text.len() {
+            text[index] |= between[index];
+        }
+        *chunk_at_mut(target, at) = text;
+        at += 2 + 5 * kinds.count_ones() as usize;
+    }
+    out.at += count + 5 * escaped.count_ones() as usize;
+    count
+}
+
+/// A bit for each unit that is not ASCII.
+#[inline(always)]
+pub fn non_ascii(simd: impl Simd, mut units: [u16; UNITS]) -> u32 {
+    for unit in &mut units {
         *unit = (*unit).min(0x80);
     }
-    let non_ascii = simd.equal(&simd.narrow(&bytemuck::cast(clamped)), &[0x80; BLOCK]);
-    let count = count.min(non_ascii.trailing_ones() as usize);
-    if units.get(count) == Some(&0x20) {
-        return 0;
-    }
-    let target = out.ahead::<{ 6 * UNITS }>();
-    let halves: [Half; 2] = bytemuck::cast(units);
-    for (half, bytes) in halves.into_iter().enumerate() {
-        let (mut high, mut low) = (bytes, bytes);
-        for index in 0..bytes.len() {
-            (high[index], low[index]) = (bytes[index] >> 4, bytes[index] & 15);
-        }
-        let (high, low) = (
-            simd.shuffle(*b"0123456789abcdef", high),
-            simd.shuffle(*b"0123456789abcdef", low),
-        );
-        for (part, [of_high, of_low, between]) in ESCAPE_PARTS.iter().enumerate() {
-            let (mut joined, low) = (simd.shuffle(high, *of_high), simd.shuffle(low, *of_low));
-            for index in 0..joined.len() {
-                joined[index] |= low[index] | between[index];
-            }
-            *chunk_at_mut(target, 48 * half + 16 * part) = joined;
-        }
-    }
-    out.at += 6 * count;
-    count
+    simd.equal(&simd.narrow(&bytemuck::cast(units)), &[0x80; BLOCK])
 }
