@@ -56,8 +56,8 @@ const NUMBER_IN_A_LIST = /typeof ([\w$.[\]]+) === (?:"number" \|\||'number' \?)/
 /** The same for a `string`, in a list of types and in a tuple. */
 const STRING_IN_A_LIST = /typeof ([\w$.[\]]+) === "string" \|\|/g;
 const STRING_IN_A_TUPLE = /typeof ([\w$.]+(?:\[\d+\])?) === 'string'(?= \|\|)/g;
-/** How it ends a list of types or a union when nothing has fitted. */
 const NO_MATCH = 'does not match schema definition';
+/** How it ends a list of types or a union when nothing has fitted. */
 const NOTHING_FITS = new RegExp(`else throw new TypeError\\((?=.*${NO_MATCH})`, 'g');
 const BRANCH_OF_A_UNION = /\/(?:any|one)Of\/\d+$/;
 

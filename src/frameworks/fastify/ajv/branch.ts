@@ -20,13 +20,14 @@ export class Branch {
   private readonly exact: ExactValidator;
   /** Its own, and that of the schema which it is a branch of: an `if` seldom repeats a type. */
   private readonly positions: readonly Position[];
-  private readonly hasFormats: boolean;
+  private readonly mayDeclareText: boolean;
 
   constructor(ajv: Ajv, reference: string) {
     this.exact = new ExactValidator(ajv.getSchema(reference), {});
     const around = rulesAt(ajv, reference.replace(LAST_STEP, ''));
     this.positions = [this.exact.position, Position.ofRoot(around)];
-    this.hasFormats = hasIntegerFormat(reachableFrom([...this.exact.position.rules, ...around]));
+    const rules = reachableFrom([...this.exact.position.rules, ...around]);
+    this.mayDeclareText = hasIntegerFormat(rules.filter(({ types }) => !types.includes('integer')));
   }
 
   takes(value: unknown, spelling: Spelling): unknown {
@@ -35,7 +36,11 @@ export class Branch {
 
   private textsIn(data: unknown, spelling: Spelling): Place[] {
     const isDeclaredOnly = spelling === 'where declared';
-    if (typeof data !== 'object' || spelling === 'nowhere' || (isDeclaredOnly && !this.hasFormats))
+    if (
+      typeof data !== 'object' ||
+      spelling === 'nowhere' ||
+      (isDeclaredOnly && !this.mayDeclareText)
+    )
       return [];
     const isText = isDeclaredOnly ? isDeclaredText : wantsOnlyText;
     try {

@@ -92,7 +92,7 @@ impl Source for Latin1<'_> {
 
     #[inline(always)]
     fn write_non_ascii<S: Simd>(self, simd: S, out: &mut Cursor, escaper: &Escaper) -> usize {
-        // Apart from the loop over members, which this much code would slow.
+        // This is a function of its own, since so much code would slow the loop over members.
         let written = out.aside(|out| {
             simd.compiled(
                 #[inline(always)]
@@ -165,6 +165,7 @@ fn write_letters<S: Simd>(simd: S, out: &mut Cursor, escaper: &Escaper, text: La
         if escaper.find(simd, &block, count) != letters {
             break;
         }
+        // In UTF-8, each of those letters is 0xC3 and then its own byte without the second bit.
         for byte in &mut block {
             *byte &= !(*byte >> 1 & 0x40);
         }
