@@ -38,6 +38,8 @@ function setting(name, value) {
 function cargo(command, ...rest) {
   const args = [command, '--locked', '--release', '--target', TARGET, '--target-dir', TARGET_DIR];
   args.push(setting('rustflags', RUSTFLAGS));
+  // Level 3 is no faster here, and lengthens a browser's download.
+  args.push('--config=profile.release.opt-level=2');
   // Flags for this machine's own processor would take the place of those above.
   const env = { ...process.env, RUSTFLAGS: undefined, CARGO_ENCODED_RUSTFLAGS: undefined };
   const run = (program, all) => spawnSync(program, all, { cwd: ROOT, env, stdio: 'inherit' });
