@@ -35,6 +35,22 @@ impl<'heap> Value<'heap> {
         (self.word & 1 == 0).then(|| integer_in(self.word))
     }
 
+    /// Asks the processor to bring the start of an object into its cache. This is a hint, not a read.
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    pub(crate) fn prefetch(self) {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        // An integer is no address, and the search for its page would take time.
+        let address = select_unpredictable(self.word & 1 != 0, self.pointer(0), c"".as_ptr());
+        // SAFETY: every x86-64 has this instruction, and no address makes it fault.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(address) }
+    }
+
+    /// The gain has been measured on x86-64 alone.
+    #[cfg(not(target_arch = "x86_64"))]
+    #[inline(always)]
+    pub(crate) fn prefetch(self) {}
+
     /// The bits of a word that is known to be an integer and not negative.
     #[inline(always)]
     pub(crate) fn as_count(self) -> usize {

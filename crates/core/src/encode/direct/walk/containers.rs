@@ -177,6 +177,7 @@ impl<'heap, S: Simd, P: Spacing> Walk<'heap, '_, S, P> {
     /// The usual object, whose members can be written in the order in which they lie.
     #[inline(always)]
     fn fields(&mut self, out: &mut Cursor, fields: Fields<'heap>) -> Step {
+        fields.prefetch_values();
         self.open(out, b'{');
         let last = self.members(
             out,
