@@ -91,7 +91,8 @@ function outcomeOf(api, { seed, isPlain, route, form }) {
   return {
     ...result,
     log: g.log.join('\n'),
-    hasBigInts: g.hasBigInts,
+    // V8 misses a cycle that leads to an empty container, where ECMA-262 asks for an error.
+    isBeyondBuiltIn: g.hasBigInts || (g.hasEmptiedCycle && result.error !== undefined),
     isWalked: calls.write > walked,
   };
 }
@@ -107,7 +108,7 @@ function compare(direct, portable, task) {
     );
   if (task.isPlain && !['lines', 'windows'].includes(task.route))
     assert(!found.isWalked, `Plain data was handed to the walker ${about}`);
-  if (task.route !== 'stringify' || found.hasBigInts) return found;
+  if (task.route !== 'stringify' || found.isBeyondBuiltIn) return found;
   const builtIn = outcomeOf(JSON, task);
   for (const part of ['error', 'text', 'log'])
     assert.equal(

@@ -26,11 +26,14 @@ class Generator {
   /** The user code that has run. */
   log = [];
   hasBigInts = false;
+  /** Whether a hook has emptied a container that a cycle leads back to. */
+  hasEmptiedCycle = false;
   #state;
   #depth = 0;
   #largeLeft = 1;
   #containers = [];
   #cycles = [];
+  #cycleTargets = [];
   #undo = [];
 
   /** `write` is what a hook that writes calls. With `isPlain`, only forms that Rust reads are used. */
@@ -76,6 +79,7 @@ class Generator {
         : this.list();
     this.#containers.push(root);
     for (const link of this.#cycles) link.back = this.pick(this.#containers);
+    this.#cycleTargets = this.#cycles.map((link) => link.back);
     return root;
   }
 
@@ -140,6 +144,8 @@ class Generator {
         () => Object.keys(target).forEach((name) => Reflect.deleteProperty(target, name)),
         () => globalThis.gc({ type: 'minor' }),
       ])();
+      this.hasEmptiedCycle ||=
+        this.#cycleTargets.includes(target) && Object.keys(target).length === 0;
     };
   }
 

@@ -299,6 +299,21 @@ test('a cycle is a plain TypeError, with the fields of JSONEncodeError', () => {
   }
 });
 
+// ECMA-262 looks for a cycle before it counts the members, but V8 writes an empty array first.
+test.each([[[]], [{}]])('a cycle is an error even if a hook has emptied the %p', (root) => {
+  root[0] = {
+    toJSON() {
+      if (Array.isArray(root)) root.length = 0;
+      else delete root[0];
+      return { back: root };
+    },
+  };
+  expect(thrownBy(() => stringify(root))).toMatchObject({
+    code: 'ERR_UJSON_CYCLE',
+    path: '/0/back',
+  });
+});
+
 test('a revoked proxy is a TypeError', () => {
   const { proxy, revoke } = Proxy.revocable({}, {});
   revoke();
